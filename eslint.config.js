@@ -1,0 +1,72 @@
+import js from '@eslint/js'
+import reactHooks from 'eslint-plugin-react-hooks'
+import { defineConfig } from 'eslint/config'
+import typescript from 'typescript-eslint'
+
+const TESTS = ['**/*.test.ts', 'main/testing/**', 'e2e/**']
+
+/** What each folder of main/ may import, besides itself and common/. */
+const LAYERS = {
+  common: [],
+  cookbook: [],
+  network: [],
+  practice: [],
+  diagnosis: ['cookbook', 'network'],
+  handoff: ['cookbook'],
+  storage: ['cookbook', 'network'],
+  contract: ['cookbook', 'network', 'diagnosis', 'handoff', 'storage', 'practice'],
+  operations: ['cookbook', 'network', 'diagnosis', 'handoff', 'storage', 'practice', 'contract'],
+}
+const FOLDERS = [...Object.keys(LAYERS), 'hosts', 'testing']
+
+const noElectron = { regex: '^electron(-store)?$', message: 'Only main/hosts/desktop imports Electron.' }
+const noRawIpc = { name: 'electron', importNames: ['ipcMain'], message: 'All IPC goes through ipc.ts.' }
+const restrict = (files, options, ignores = []) => ({
+  files,
+  ignores: [...TESTS, ...ignores],
+  rules: { 'no-restricted-imports': ['error', options] },
+})
+
+const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
+  const forbidden = FOLDERS.filter((folder) => ![layer, 'common', ...allowed].includes(folder))
+  const upward = { regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)`, message: 'See docs/architecture.md.' }
+  return restrict([`main/${layer}/**`], { patterns: [noElectron, upward] })
+})
+
+export default defineConfig(
+  { ignores: ['out', 'dist', 'test-results'] },
+  js.configs.recommended,
+  typescript.configs.strictTypeChecked,
+  {
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-console': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  layerRules,
+  restrict(['main/cli.ts', 'main/hosts/**'], { patterns: [noElectron] }),
+  restrict(['main/hosts/desktop/**'], { paths: [noRawIpc] }, ['main/hosts/desktop/ipc.ts']),
+  restrict(['main/hosts/desktop/ipc.ts'], { paths: [{ name: 'electron', importNames: ['ipcRenderer'] }] }),
+  restrict(['renderer/**'], {
+    patterns: [
+      noElectron,
+      { regex: '^node:|/main/(?!contract$)', message: 'The renderer takes only the contract from main/.' },
+    ],
+  }),
+  { files: ['renderer/**'], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: [...TESTS, '**/*.js'],
+    extends: [typescript.configs.disableTypeChecked],
+    rules: {
+      'no-undef': 'off',
+      '@typescript-eslint/explicit-function-return-type': 'off',
+      '@typescript-eslint/no-non-null-assertion': 'off',
+    },
+  },
+)

@@ -1,0 +1,26 @@
+import { accessSync, constants } from 'node:fs'
+import path from 'node:path'
+
+const endings = process.platform === 'win32' ? ['.exe', '.cmd'] : ['']
+
+export function findProgram(name: string) {
+  const folders = (process.env.PATH ?? '').split(path.delimiter)
+  return folders
+    .flatMap((folder) => endings.map((ending) => path.join(folder, name + ending)))
+    .find((file) => {
+      try {
+        accessSync(file, constants.X_OK)
+        return true
+      } catch {
+        return false
+      }
+    })
+}
+
+/** For `skipIf`: announces a missing program, or fails where REQUIRE_TEST_PROGRAMS says that all must be there. */
+export function lacks(name: string) {
+  if (findProgram(name)) return false
+  if (process.env.REQUIRE_TEST_PROGRAMS) throw new Error(`${name} is required and is not on the PATH.`)
+  process.stderr.write(`SKIPPED: the tests that need ${name}, which is not on the PATH.\n`)
+  return true
+}
