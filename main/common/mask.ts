@@ -1,0 +1,2 @@
+/** Stands for every hidden secret. Its length is fixed, so it tells nothing about what it hides. */
+export const MASK = '••••••••'

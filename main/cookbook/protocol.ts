@@ -1,0 +1,65 @@
+export const FORMATS = ['xml', 'json', 'rss', 'html'] as const
+export type Format = (typeof FORMATS)[number]
+
+export const STYLES = ['form', 'query', 'xml'] as const
+export type Style = (typeof STYLES)[number]
+
+export const VENDOR_DOMAIN = 'datacookbook.com'
+export const LOGIN_PATH = '/session/service_login'
+export const LOOKUP_PATH = '/institution/terms/lookup'
+
+export interface Service {
+  path: string
+  requestTypes: string[]
+  /** Besides `requestType`. */
+  required: string[]
+}
+
+export const SERVICES: Service[] = [
+  { path: LOGIN_PATH, requestTypes: ['service_login'], required: ['un', 'pw'] },
+  { path: LOOKUP_PATH, requestTypes: ['term_lookup'], required: ['lookup'] },
+  { path: '/institution/terms/search', requestTypes: ['term_search'], required: ['search'] },
+  { path: '/institution/terms/list', requestTypes: ['list'], required: [] },
+  {
+    path: '/institution/reports/lookup',
+    requestTypes: ['report_lookup', 'report_termlist'],
+    required: ['lookup'],
+  },
+]
+
+export interface RequestOptions {
+  format: Format
+  style: Style
+  /** Empty for none. Both are sent only with the JSON format. */
+  jsonFunction: string
+  jsonVariable: string
+}
+
+export const DEFAULT_OPTIONS: RequestOptions = {
+  format: 'xml',
+  style: 'form',
+  jsonFunction: '',
+  jsonVariable: '',
+}
+
+export interface Credentials {
+  user: string
+  password: string
+}
+
+export interface Status {
+  code: number
+  message: string
+}
+
+export interface Cookie {
+  name: string
+  /** As issued, byte for byte. */
+  value: string
+  domain: string | null
+  path: string | null
+  secure: boolean
+  /** ISO 8601, or null for a session cookie or an expiry that could not be read. */
+  expires: string | null
+  expiresAsSent: string | null
+}
