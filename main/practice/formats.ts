@@ -1,0 +1,154 @@
+// An outcome in each of the four formats, with the quirks of the vendor's samples.
+
+import { escapeMarkup, type Reply } from './reply'
+import { LOGIN, type IssuedCookie, type Outcome } from './services'
+
+export interface Answer extends Outcome {
+  serviceName: string
+  parameters: Record<string, string>
+}
+
+const COOKIE_FIELDS = ['name', 'value', 'path', 'expires', 'domain', 'secure'] as const
+const SCRIPT_NAME = /^[A-Za-z_$][\w$]*(\.[A-Za-z_$][\w$]*)*$/
+
+/** A refusal comes with HTTP 200 too. */
+export function formatAnswer(answer: Answer): Reply {
+  const [contentType, body] = formatBody(answer)
+  const headers = { 'Content-Type': contentType, 'Set-Cookie': answer.cookies?.map(setCookie) ?? [] }
+  return { status: 200, headers, body }
+}
+
+function formatBody(answer: Answer): [contentType: string, body: Buffer] {
+  switch (answer.parameters.outputFormat) {
+    case 'json':
+      return ['text/javascript; charset=utf-8', Buffer.from(json(answer))]
+    case 'rss':
+      return ['application/rss+xml; charset=ISO-8859-1', Buffer.from(rss(answer), 'latin1')]
+    case 'html':
+      return ['text/html; charset=utf-8', Buffer.from(html(answer))]
+    default:
+      return ['application/xml; charset=utf-8', Buffer.from(xml(answer))]
+  }
+}
+
+function setCookie({ name, value, domain, path, expires }: IssuedCookie): string {
+  const lifetime = expires && `; max-age=${expires}`
+  return `${name}=${encodeURIComponent(value)}; domain=${domain}; path=${path}${lifetime}; HttpOnly`
+}
+
+function xml({ serviceName, parameters, code, message, cookies = [], terms = [] }: Answer): string {
+  const recap = Object.entries(parameters).flatMap(([name, value]) =>
+    parent('Parameter', [leaf('Name', name), leaf('Value', value)]),
+  )
+  const cookieList = cookies.flatMap((cookie) =>
+    parent(
+      'Cookie',
+      COOKIE_FIELDS.map((field) => leaf(field, cookie[field])),
+    ),
+  )
+  const termList = terms.flatMap(({ name, definition }) =>
+    parent('Term', [leaf('name', name), leaf('functional-definition', definition)]),
+  )
+  return lines([
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    ...parent('ServiceTransaction', [
+      ...parent(`ServiceRequest serviceName="${serviceName}"`, parent('ParameterList', recap)),
+      ...parent(`ServiceResponse serviceName="${serviceName}"`, [
+        ...parent('ResponseStatus', [leaf('ResponseCode', String(code)), leaf('ResponseMessage', message)]),
+        ...(serviceName === LOGIN.name ? parent('CookieList', cookieList) : parent('TermList', termList)),
+      ]),
+    ]),
+  ])
+}
+
+function json({ serviceName, parameters, code, message, cookies = [], terms = [] }: Answer): string {
+  const recap = Object.entries(parameters).map(([Name, Value]) => ({ Name, Value }))
+  const cookieList = cookies.map(({ expires, ...rest }) => (expires ? { ...rest, expires } : rest))
+  const strict = JSON.stringify(
+    {
+      ServiceName: serviceName,
+      ServiceRequest: { ParameterList: recap },
+      ResponseStatus: { ResponseCode: code, ResponseMessage: message },
+      ...(serviceName === LOGIN.name ? { CookieList: cookieList } : { TermList: terms }),
+    },
+    null,
+    2,
+  )
+  // A JavaScript literal rather than JSON: bare keys, and a comma after a cookie's last field.
+  const literal = strict
+    .replace(/(^|\n)( *)"(\w+)":/g, '$1$2$3 :')
+    .replace(/(\n +secure : "\w+")\n/g, '$1,\n')
+
+  const { jsonFunction = '', jsonVariable = '' } = parameters
+  const call = SCRIPT_NAME.test(jsonFunction) ? `${jsonFunction}(${literal})` : null
+  if (SCRIPT_NAME.test(jsonVariable)) {
+    return `${jsonVariable.includes('.') ? '' : 'var '}${jsonVariable} = ${call ?? literal};\n`
+  }
+  return call ? `${call};\n` : `${literal}\n`
+}
+
+function rss({ serviceName, code, message, cookies = [], terms = [] }: Answer): string {
+  const link = leaf('link', 'http://practice.datacookbook.local/')
+  const item = (title: string, description: string): string[] =>
+    parent('item', [leaf('title', title), link, `<description><![CDATA[${description}]]></description>`])
+  return lines([
+    '<?xml version="1.0" encoding="ISO-8859-1"?>',
+    ...parent(
+      'rss version="2.0"',
+      parent('channel', [
+        leaf('title', `Practice answer to ${serviceName}`),
+        leaf('description', `Answer to ${serviceName}. Status Code: ${code}; Status Message: ${message}`),
+        link,
+        leaf('copyright', '© Université Imaginaire'),
+        ...cookies.flatMap((cookie) => item(cookie.name, cookieString(cookie))),
+        ...terms.flatMap((term) => item(term.name, term.definition)),
+      ]),
+    ),
+  ])
+}
+
+function cookieString({ name, value, path, domain, expires, secure }: IssuedCookie): string {
+  return `${name}=${value}; path=${path}; domain=${domain}${expires && `; expires=${expires}`}; secure=${secure}`
+}
+
+/** HTML has no status: a refusal is an empty `div`. */
+function html({ cookies = [], terms = [] }: Answer): string {
+  const record = (kind: string, fields: [string, string][]): string[] =>
+    parent(
+      `div class="DC_${kind}"`,
+      fields.map(([field, text]) => leaf(`div class="DC_${kind}_${capitalise(field)}"`, text)),
+    )
+  const cookieList = cookies.flatMap((cookie) =>
+    record(
+      'Cookie',
+      COOKIE_FIELDS.map((field) => [field, cookie[field]]),
+    ),
+  )
+  return lines(
+    parent('div class="DATA_COOKBOOK_services"', [
+      ...(cookies.length > 0 ? parent('div class="DC_CookieList"', cookieList) : []),
+      ...terms.flatMap(({ name, definition }) => record('Term', Object.entries({ name, definition }))),
+    ]),
+  )
+}
+
+function capitalise(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1)
+}
+
+function leaf(tag: string, text: string): string {
+  return `<${tag}>${escapeMarkup(text)}${endTag(tag)}`
+}
+
+function parent(tag: string, children: string[]): string[] {
+  if (children.length === 0) return [leaf(tag, '')]
+  return [`<${tag}>`, ...children.map((line) => `  ${line}`), endTag(tag)]
+}
+
+function endTag(tag: string): string {
+  return `</${tag.replace(/ .*/, '')}>`
+}
+
+function lines(list: string[]): string {
+  return `${list.join('\n')}\n`
+}
