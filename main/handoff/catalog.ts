@@ -1,0 +1,118 @@
+// The renderer reads this file too, so it imports nothing.
+
+export const HANDOFF_FORMS = [
+  'value',
+  'header',
+  'env',
+  'cookies-txt',
+  'curl',
+  'curl-cmd',
+  'powershell',
+  'python',
+  'node',
+  'php',
+  'ruby',
+  'java',
+  'postman',
+] as const
+export type HandoffForm = (typeof HANDOFF_FORMS)[number]
+
+export interface FormDetails {
+  label: string
+  fileName: string
+  /** How the developer runs or uses it. */
+  hint: string
+  /** Whether it has a second version that logs in for itself. */
+  canLogIn: boolean
+}
+
+export const FORM_DETAILS: Record<HandoffForm, FormDetails> = {
+  value: {
+    label: 'Value, as issued',
+    fileName: 'cookbook-token.txt',
+    hint: 'Exactly what the server sent. It may need percent-encoding before it works in a header.',
+    canLogIn: false,
+  },
+  header: {
+    label: 'Cookie header',
+    fileName: 'cookbook-header.txt',
+    hint: 'Send this header, unchanged, with every request.',
+    canLogIn: false,
+  },
+  env: {
+    label: '.env file',
+    fileName: 'cookbook.env',
+    hint: 'Load it with dotenv or a shell, and send COOKBOOK_COOKIE as the Cookie header.',
+    canLogIn: false,
+  },
+  'cookies-txt': {
+    label: 'cookies.txt',
+    fileName: 'cookies.txt',
+    hint: 'Use it with: curl -b cookies.txt URL',
+    canLogIn: false,
+  },
+  curl: {
+    label: 'curl (macOS, Linux)',
+    fileName: 'cookbook-lookup.sh',
+    hint: 'Paste it into a terminal, or run: sh cookbook-lookup.sh',
+    canLogIn: true,
+  },
+  'curl-cmd': {
+    label: 'curl (Windows cmd)',
+    fileName: 'cookbook-lookup-cmd.txt',
+    hint: 'Paste it at a Command Prompt. It does not work in a batch file, which reads % differently.',
+    canLogIn: false,
+  },
+  powershell: {
+    label: 'PowerShell',
+    fileName: 'cookbook-lookup.ps1',
+    hint: 'Paste it into PowerShell 5.1 or 7, or run: pwsh -File cookbook-lookup.ps1',
+    canLogIn: true,
+  },
+  python: {
+    label: 'Python',
+    fileName: 'cookbook_lookup.py',
+    hint: 'Run: python3 cookbook_lookup.py',
+    canLogIn: true,
+  },
+  node: {
+    label: 'Node.js',
+    fileName: 'cookbook-lookup.js',
+    hint: 'Run with Node 18 or later: node cookbook-lookup.js',
+    canLogIn: true,
+  },
+  php: {
+    label: 'PHP',
+    fileName: 'cookbook-lookup.php',
+    hint: 'Run: php cookbook-lookup.php',
+    canLogIn: true,
+  },
+  ruby: {
+    label: 'Ruby',
+    fileName: 'cookbook_lookup.rb',
+    hint: 'Run: ruby cookbook_lookup.rb',
+    canLogIn: true,
+  },
+  java: {
+    label: 'Java',
+    fileName: 'CookbookLookup.java',
+    hint: 'Run with Java 11 or later: java CookbookLookup.java',
+    canLogIn: true,
+  },
+  postman: {
+    label: 'Postman collection',
+    fileName: 'cookbook.postman_collection.json',
+    hint: 'Import it into Postman, or run: newman run cookbook.postman_collection.json',
+    canLogIn: false,
+  },
+}
+
+/** What can be read from a token without its signing key. `entries` has the keys besides the two ids. */
+export type TokenContents =
+  | { kind: 'opaque' }
+  | {
+      kind: 'rails'
+      userId: string | null
+      sessionId: string | null
+      entries: { key: string; value: string }[]
+    }
