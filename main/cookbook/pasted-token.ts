@@ -1,0 +1,36 @@
+import { MAX_COOKIES } from '../common/limits'
+import { UserError } from '../common/user-error'
+import { splitPair } from './cookie-fields'
+import type { CookiePair } from './cookie-header'
+
+const SESSION_COOKIE = '_itdb_session'
+const ATTRIBUTE = /^(path|domain|expires|max-age|secure|httponly|samesite)$/i
+const MAX_LENGTH = 1024 * 1024
+
+/** Reads a bare value, `name=value` pairs or a whole header, and mends what mail does to a long line. */
+export function readPastedToken(pasted: string, bareName = SESSION_COOKIE): CookiePair[] {
+  if (pasted.length > MAX_LENGTH) throw new UserError('That is too long to be a token.')
+  const text = pasted
+    .replace(/^[ \t]*>[> \t]*/gm, '')
+    .replace(/[\s\p{Cf}]+/gu, '')
+    .replace(/^["'`“‘]{1,3}|["'`”’]{1,3}$/g, (quotes, at: number, whole: string) =>
+      at === 0 || /^["'`“‘]/.test(whole) ? '' : quotes,
+    )
+    .replace(/^(set-)?cookie:/i, '')
+    .replace(/[\u2010-\u2015]{1,2}(?=[0-9a-f]{40}(;|$))/gi, '--')
+
+  const pairs = text.split(';', MAX_COOKIES + 1).flatMap((part, index) => {
+    const [name, value] = splitPair(part)
+    if (part === '' || (index > 0 && ATTRIBUTE.test(name))) return []
+    return [isPair(name, value) ? { name, value } : { name: bareName, value: part }]
+  })
+  if (pairs.length === 0)
+    throw new UserError('There is no token in that. Paste its value, or a whole Cookie header.')
+  if (pairs.length > MAX_COOKIES) throw new UserError('That is more than 1,000 cookies.')
+  return pairs
+}
+
+/** The `=` that pads a bare base64 value does not make it a pair. */
+function isPair(name: string, value: string | undefined): value is string {
+  return /^[\w.!#$&'*^`|~-]{1,64}$/.test(name) && value !== undefined && !/^=?(--|$)/.test(value)
+}

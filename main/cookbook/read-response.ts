@@ -1,0 +1,58 @@
+import { MAX_COOKIES } from '../common/limits'
+import { toCookie } from './cookie-fields'
+import type { Format } from './protocol'
+import { ReadError } from './read-error'
+import type { Answer } from './readers/answer'
+import type { WebPage } from './readers/html-reader'
+import { readRss } from './readers/rss-reader'
+import { readXml } from './readers/xml-reader'
+import type { Reading } from './reading'
+
+// The readers with a parser of their own load when first needed, for the sake of a quick command line.
+const READERS: Record<Format, (text: string) => Answer | Promise<Answer | WebPage>> = {
+  xml: readXml,
+  rss: readRss,
+  json: async (text) => (await import('./readers/json-reader')).readJson(text),
+  html: async (text) => (await import('./readers/html-reader')).readHtml(text),
+}
+
+/** Goes by what the body is, not by what was asked for or what its Content-Type claims. */
+export async function readResponse(text: string, receivedAt: number): Promise<Reading> {
+  if (!/\S/.test(text)) return { kind: 'empty' }
+  const format = sniffFormat(text)
+  try {
+    if (!format) throw new ReadError('It does not start like XML, JSON, RSS or HTML.')
+    const found = await READERS[format](text)
+    if ('title' in found) return { kind: 'web-page', ...found, title: found.title.trim() }
+    if (found.cookies.length > MAX_COOKIES) throw new ReadError('It lists more than 1,000 cookies.')
+    const cookies = found.cookies.flatMap((fields) => toCookie(fields, receivedAt) ?? [])
+    return {
+      kind: 'answer',
+      format,
+      status: found.status,
+      cookies,
+      unusableCookies: found.cookies.length - cookies.length,
+    }
+  } catch (error) {
+    // A regular expression gives up with a RangeError on millions of escapes in one string.
+    const problem = error instanceof RangeError ? new ReadError('It is too intricate to read.') : error
+    if (!(problem instanceof ReadError)) throw problem
+    return { kind: 'malformed', format, reason: problem.message, line: problem.line, column: problem.column }
+  }
+}
+
+export function sniffFormat(text: string): Format | null {
+  const start = text.search(/\S/)
+  const head = text.slice(start, start + 8192)
+  if (head.startsWith('<')) {
+    const root =
+      /<(?:[\w.-]+:)?([a-z][\w.-]*)/i.exec(head.replace(/<!--[^]*?(-->|$)/g, ''))?.[1]?.toLowerCase() ?? ''
+    if (root === 'rss') return 'rss'
+    const isXml = root.startsWith('service') || (/^<\?xml/i.test(head) && !['html', 'div'].includes(root))
+    return isXml || /<!ENTITY/i.test(head) ? 'xml' : 'html'
+  }
+  const [before, object] = head.split('{', 2)
+  const opensObject = object !== undefined && /(^|[=(]|\*\/|^\/\/.*)$/.test(before?.trimEnd() ?? '')
+  if (head.startsWith('[') || (opensObject && !before?.includes('<'))) return 'json'
+  return /<(html|body|title|h1)\b/i.test(head) ? 'html' : null
+}

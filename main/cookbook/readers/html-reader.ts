@@ -1,0 +1,65 @@
+import { Parser } from 'htmlparser2'
+import { collectFields } from '../cookie-fields'
+import { enforceLimits, ReadError } from '../read-error'
+import type { Answer } from './answer'
+
+export interface WebPage {
+  title: string
+  hasPasswordField: boolean
+}
+
+interface OpenElement {
+  tag: string
+  /** The part of a cookie that this element is or lies in. */
+  field: string | undefined
+  isVendors: boolean
+}
+
+const WRAPPERS = ['data_cookbook_services', 'idata_services', 'dc_cookielist']
+const FIELD_CLASS = 'dc_cookie_'
+
+/** HTML carries no status: a refusal is the vendor's wrapper with no cookie, or nothing but empty `div`s. */
+export function readHtml(text: string): Answer | WebPage {
+  const cookies: Map<string, string>[] = []
+  const open: OpenElement[] = []
+  const page: WebPage = { title: '', hasPasswordField: false }
+  const seen = { tags: 0, wrapper: false, content: false }
+
+  const parser: Parser = new Parser(
+    {
+      onopentag(tag, attributes) {
+        const classes = `${attributes.class ?? ''} ${attributes.id ?? ''}`.toLowerCase().split(/\s+/, 100)
+        const isCookie = classes.includes('dc_cookie')
+        const isWrapper = classes.some((name) => WRAPPERS.includes(name))
+        const field = classes.find((name) => name.startsWith(FIELD_CLASS))?.slice(FIELD_CLASS.length)
+        if (isCookie) cookies.push(new Map())
+        seen.wrapper ||= isWrapper
+        seen.content ||= tag !== 'div'
+        page.hasPasswordField ||= attributes.type?.toLowerCase() === 'password'
+        open.push({ tag, field: field ?? open.at(-1)?.field, isVendors: isCookie || isWrapper })
+        enforceLimits(text, parser.startIndex, open.length, ++seen.tags)
+      },
+      ontext(content) {
+        const { tag, field } = open.at(-1) ?? {}
+        const cookie = cookies.at(-1)
+        if (field) cookie?.set(field, (cookie.get(field) ?? '') + content)
+        else if (tag === 'title' && page.title.length < 1000) page.title += content
+        seen.content ||= /\S/.test(content)
+      },
+      onclosetag(_, isImplied) {
+        // A value that was cut short must not pass for a whole one.
+        if (open.pop()?.isVendors && isImplied && !text.slice(0, parser.endIndex + 1).endsWith('/>')) {
+          throw ReadError.at(text, text.length, 'It ends before its tags are closed.')
+        }
+      },
+    },
+    { recognizeCDATA: true, recognizeSelfClosing: true },
+  )
+  parser.end(text)
+
+  if (cookies.length === 0 && !seen.wrapper && (seen.content || seen.tags === 0)) return page
+  return {
+    status: null,
+    cookies: cookies.map((cookie) => collectFields((field) => cookie.get(field)?.trim())),
+  }
+}
