@@ -1,0 +1,137 @@
+import { once } from 'node:events'
+import type { IncomingMessage } from 'node:http'
+import https from 'node:https'
+import type { TLSSocket } from 'node:tls'
+import { headerValue, type Header, type HttpRequest } from '../common/http'
+import { MAX_BODY_BYTES } from '../common/limits'
+import { errorCode, errorMessage } from '../common/user-error'
+import { VERSION } from '../common/version'
+import { describeSession } from './certificates'
+import { Connector, ignore, type ConnectOptions } from './connect'
+import { NetworkFault, Recorder } from './recorder'
+import { BodyCollector, decompress, headOf, tooLarge } from './response'
+import { isCertificateError } from './tls-errors'
+import type { Exchange, Fault, Phase, TlsSession } from './types'
+
+export interface NetworkOptions extends ConnectOptions {
+  /** For the whole exchange, from the name lookup to the last byte. */
+  timeoutMs: number
+  signal?: AbortSignal
+}
+
+const MAX_HEADER_BYTES = 256 * 1024
+
+/**
+ * Sends one request, once, on a new connection, and follows no redirect. A failure is part of the result;
+ * the promise rejects only when `signal` cancels it.
+ */
+export async function send(
+  plain: HttpRequest,
+  options: NetworkOptions,
+): Promise<{ exchange: Exchange; body: Buffer }> {
+  options.signal?.throwIfAborted()
+  const { proxy, trust, timeoutMs } = options
+  const url = new URL(plain.url)
+  const exchange: Exchange = {
+    startedAt: new Date().toISOString(),
+    request: { ...plain, headers: allHeaders(plain, url) },
+    sent: false,
+    route: { proxy: proxy && { url: proxy.url, source: proxy.source }, address: null, roots: trust.roots },
+    timings: [],
+    tls: null,
+    response: null,
+    fault: null,
+  }
+  const recorder = new Recorder()
+  const wire = new BodyCollector()
+  const stop = new AbortController()
+  const cancel = (): void => stop.abort()
+  const deadline = setTimeout(
+    () => stop.abort(new NetworkFault('TIMEOUT', `Gave up after ${timeoutMs / 1000} s.`)),
+    timeoutMs,
+  )
+  options.signal?.addEventListener('abort', cancel)
+
+  try {
+    const socket = await new Connector(options, recorder, stop.signal).connect(url)
+    recorder.enter('wait')
+    exchange.tls = describeSession(socket)
+    exchange.sent = true
+    const response = await write(socket, exchange.request, stop.signal)
+    recorder.enter('download')
+    exchange.response = headOf(response)
+    if (Number(headerValue(exchange.response.headers, 'content-length')) > MAX_BODY_BYTES) throw tooLarge()
+    await wire.collect(response)
+    // A body with no stated length ends quietly when the deadline closes its socket.
+    stop.signal.throwIfAborted()
+  } catch (error) {
+    exchange.fault = toFault(recorder.phase, stop.signal.aborted ? stop.signal.reason : error)
+  }
+  exchange.timings = recorder.finish()
+  exchange.route.address = recorder.address
+  if (exchange.fault?.phase === 'tls' && isCertificateError(exchange.fault.code)) {
+    exchange.tls = await inspectRefusedChain(url, options, stop.signal)
+  }
+  clearTimeout(deadline)
+  options.signal?.removeEventListener('abort', cancel)
+  stop.abort(null)
+  options.signal?.throwIfAborted()
+
+  const { bytes, fault } = await decompress(wire.bytes, exchange.response?.headers ?? [])
+  exchange.fault ??= fault && toFault('download', fault)
+  return { exchange, body: bytes }
+}
+
+/** Node adds nothing to these, so the record shows the request exactly as it was sent. */
+function allHeaders({ headers, body }: HttpRequest, url: URL): Header[] {
+  const length: Header[] = body === null ? [] : [['Content-Length', String(Buffer.byteLength(body))]]
+  return [
+    ['Host', url.host],
+    ['User-Agent', `cookbook-console/${VERSION}`],
+    ['Accept', '*/*'],
+    ['Accept-Encoding', 'gzip, br'],
+    ...headers,
+    ...length,
+    ['Connection', 'close'],
+  ]
+}
+
+async function write(
+  socket: TLSSocket,
+  { method, url, headers, body }: HttpRequest,
+  signal: AbortSignal,
+): Promise<IncomingMessage> {
+  const request = https.request(url, {
+    createConnection: () => socket,
+    method,
+    // Node writes headers as Latin-1, so this puts any other character on the wire as UTF-8.
+    headers: Object.fromEntries(
+      headers.map(([name, value]) => [name, Buffer.from(value).toString('latin1')]),
+    ),
+    maxHeaderSize: MAX_HEADER_BYTES,
+  })
+  request.on('error', ignore).end(body === null ? undefined : Buffer.from(body))
+  const [response] = (await once(request, 'response', { signal })) as [IncomingMessage]
+  return response
+}
+
+async function inspectRefusedChain(
+  url: URL,
+  options: ConnectOptions,
+  signal: AbortSignal,
+): Promise<TlsSession | null> {
+  try {
+    const socket = await new Connector(options, new Recorder(), signal).connectUnverified(url)
+    return { ...describeSession(socket), verified: false }
+  } catch {
+    return null // The verdict stands without the chain.
+  }
+}
+
+function toFault(phase: Phase, error: unknown): Fault {
+  const cause: unknown = error instanceof AggregateError ? error.errors[0] : error
+  const fault = { phase, code: errorCode(cause) ?? 'UNKNOWN', message: errorMessage(cause).trim() }
+  return cause instanceof NetworkFault && cause.proxyResponse
+    ? { ...fault, proxyResponse: cause.proxyResponse }
+    : fault
+}

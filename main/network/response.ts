@@ -1,0 +1,81 @@
+import type { IncomingMessage } from 'node:http'
+import type { Transform } from 'node:stream'
+import { headerValues, type Header } from '../common/http'
+import { MAX_BODY_BYTES } from '../common/limits'
+import { NetworkFault } from './recorder'
+import type { ResponseHead } from './types'
+
+export function headOf({
+  httpVersion,
+  statusCode = 0,
+  statusMessage = '',
+  rawHeaders,
+}: IncomingMessage): ResponseHead {
+  const headers = rawHeaders.flatMap((name, index): Header[] =>
+    index % 2 ? [] : [[name, rawHeaders[index + 1] ?? '']],
+  )
+  return { httpVersion, status: statusCode, statusText: statusMessage, headers }
+}
+
+/** Gathers a body up to the size limit, and keeps what came even if the stream then fails. */
+export class BodyCollector {
+  // One growing buffer: a list of chunks would let a server fill the heap with one-byte chunks.
+  #buffer = Buffer.allocUnsafe(8192)
+  #length = 0
+
+  get bytes(): Buffer {
+    return this.#buffer.subarray(0, this.#length)
+  }
+
+  async collect(stream: AsyncIterable<Buffer>): Promise<void> {
+    for await (const chunk of stream) {
+      const length = this.#length + chunk.length
+      if (length > MAX_BODY_BYTES) throw tooLarge()
+      if (length > this.#buffer.length)
+        this.#buffer = Buffer.concat([this.bytes], Math.min(length * 2, MAX_BODY_BYTES))
+      this.#length += chunk.copy(this.#buffer, this.#length)
+    }
+  }
+}
+
+export function tooLarge(): NetworkFault {
+  return new NetworkFault('TOO_LARGE', 'The body passed 32 MB.')
+}
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b
+}
+
+/** Undoes the Content-Encoding as far as the bytes allow. Gzip is known by its first bytes, whatever the label. */
+export async function decompress(
+  wire: Buffer,
+  headers: Header[],
+): Promise<{ bytes: Buffer; fault: NetworkFault | null }> {
+  const labels = headerValues(headers, 'content-encoding').flatMap((value) => value.toLowerCase().split(','))
+  let bytes = wire
+  for (const label of labels.length > 0 ? labels.reverse().slice(0, 3) : ['']) {
+    const decoder = await decoderFor(bytes, label.trim())
+    if (!decoder) continue
+    const output = new BodyCollector()
+    try {
+      await output.collect(decoder.end(bytes))
+    } catch (error) {
+      const fault =
+        error instanceof NetworkFault
+          ? error
+          : new NetworkFault('BAD_COMPRESSION', 'Its compression is damaged or cut short.')
+      return { bytes: output.bytes, fault }
+    }
+    bytes = output.bytes
+  }
+  return { bytes, fault: null }
+}
+
+async function decoderFor(bytes: Buffer, label: string): Promise<Transform | null> {
+  if (bytes.length === 0 || !(isGzip(bytes) || label === 'br' || label === 'deflate')) return null
+  const zlib = await import('node:zlib')
+  const options = { chunkSize: 256 * 1024 }
+  if (isGzip(bytes)) return zlib.createGunzip(options)
+  if (label === 'br') return zlib.createBrotliDecompress(options)
+  return (bytes.readUInt8(0) & 0x0f) === 8 ? zlib.createInflate(options) : zlib.createInflateRaw(options)
+}
