@@ -1,0 +1,62 @@
+import type { Cookie, Credentials, Format, RequestOptions, Status } from '../cookbook/protocol'
+import type { Reading } from '../cookbook/reading'
+import type { TokenCheck } from '../cookbook/token'
+import type { Exchange } from '../network/types'
+import type { Finding, FindingId, Stage } from './findings'
+
+/** A probe sends no user name, a token check sends a cookie, and a saved response is read offline. */
+export type AttemptKind = 'login' | 'probe' | 'token-check' | 'saved-response'
+
+/** Everything that was observed, secrets included. It lives in memory only. */
+export interface Evidence {
+  kind: AttemptKind
+  at: number
+  origin: string | null
+  credentials: Credentials | null
+  options: RequestOptions | null
+  exchange: Exchange | null
+  /** The exchange's response, or the status line and headers that were saved with a body. */
+  response: Exchange['response']
+  body: { bytes: Uint8Array; text: string; encoding: string } | null
+  reading: Reading | null
+  tokenCheck: TokenCheck | null
+  /** Secrets that took part and are in no field above, such as the proxy's password. */
+  otherSecrets: { passwords: string[]; tokens: string[] }
+  /** Hosts of saved profiles, to suggest for a misspelt one. */
+  knownHosts: string[]
+}
+
+export interface Rung {
+  stage: Stage
+  state: 'passed' | 'failed' | 'not-reached'
+}
+
+export interface Verdict {
+  ok: boolean
+  cause: FindingId | null
+  headline: string
+  /** The cause comes first. */
+  findings: Finding[]
+  ladder: Rung[]
+}
+
+export interface MaskedCookie extends Cookie {
+  fingerprint: string
+}
+
+/** An attempt with its secrets removed: what the window, the history and the reports are given. */
+export interface Attempt {
+  kind: AttemptKind
+  at: string
+  origin: string | null
+  user: string | null
+  options: RequestOptions | null
+  verdict: Verdict
+  exchange: Exchange | null
+  response: Exchange['response']
+  body: { byteLength: number; encoding: string } | null
+  format: Format | null
+  status: Status | null
+  cookies: MaskedCookie[]
+  tokenCheck: TokenCheck | null
+}

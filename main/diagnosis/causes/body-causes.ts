@@ -1,0 +1,54 @@
+import type { Reading } from '../../cookbook/reading'
+import { expiryOf, isExpired } from '../../cookbook/token'
+import { finding, FINDINGS, type Finding } from '../findings'
+import { clip, describeTime, FORMAT_LABELS } from '../wording'
+
+type Answer = Extract<Reading, { kind: 'answer' }>
+
+export function unreadableBodyCause(reading: Exclude<Reading, Answer>): Finding {
+  if (reading.kind === 'empty') return finding('empty-response')
+  if (reading.kind === 'web-page') {
+    const page = reading.hasPasswordField ? 'A sign-in page' : 'A web page'
+    return finding('web-page-instead', {
+      summary: `${page} came back instead of an API answer.`,
+      evidence: reading.title ? [`Its title: “${clip(reading.title)}”`] : [],
+    })
+  }
+  const { format, line, column, reason } = reading
+  return finding('malformed-response', {
+    summary: `The answer cannot be read${format ? ` as ${FORMAT_LABELS[format]}` : ''} (line ${line}, column ${column}).`,
+    evidence: [clip(reason)],
+  })
+}
+
+export function loginCause(
+  { format, status, cookies, unusableCookies }: Answer,
+  now: number,
+): Finding | null {
+  if (status && status.code !== 0) {
+    const quote = status.message ? `“${clip(status.message)}”` : 'no message'
+    return finding('login-rejected', {
+      summary: `The server rejected the login: ${quote}`,
+      evidence: [`Response code ${status.code}`],
+      advice: `The server gave ${quote}. ${FINDINGS['login-rejected'].advice}`,
+    })
+  }
+  if (cookies.length === 0 && !status && unusableCookies === 0) {
+    return finding('login-rejected', {
+      summary: 'The server rejected the login without giving a reason.',
+      evidence: [`The ${FORMAT_LABELS[format]} answer holds no cookie and no code.`],
+      advice: `Repeat it in XML to get the server’s reason. ${FINDINGS['login-rejected'].advice}`,
+    })
+  }
+  if (cookies.length === 0) {
+    const evidence =
+      unusableCookies > 0 ? [`Cookies with no name or no value: ${unusableCookies}`] : ['Response code 0']
+    return finding('no-cookie', { evidence })
+  }
+  if (!isExpired(cookies, now)) return null
+  const expiry = expiryOf(cookies) ?? ''
+  const asSent = cookies.find(({ expires }) => expires === expiry)?.expiresAsSent ?? ''
+  return finding('cookie-expired', {
+    evidence: [`Expired ${describeTime(expiry)} (sent as “${clip(asSent)}”)`],
+  })
+}

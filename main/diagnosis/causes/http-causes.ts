@@ -1,0 +1,49 @@
+import { headerValue } from '../../common/http'
+import type { ResponseHead } from '../../network/types'
+import { finding, type Finding, type FindingId } from '../findings'
+import { clip } from '../wording'
+
+const SIGN_IN_HOST =
+  /(^|[.-])(cas|sso|idp|shib\w*|saml|login|signin|auth|adfs|okta|onelogin|weblogin|webauth)\d*[.-]/i
+const SIGN_IN_PATH =
+  /\/(cas|sso|idp|adfs|oidc|openid[\w-]*|oauth2?|authorize|auth|saml\w*|shibboleth[\w.-]*|log[-_]?[io]n|sign[-_]?[io]n|\w*sessions?\/new)([/.;]|$)/i
+const SIGN_IN_QUERY = /[?&](SAMLRequest|response_type|client_id|wtrealm)=/i
+
+export function isSignInRedirect({ status, headers }: ResponseHead): boolean {
+  const location = headerValue(headers, 'location')?.slice(0, 4096)
+  const base = 'https://relative.invalid'
+  if (status < 300 || status > 399 || !location || !URL.canParse(location, base)) return false
+  const { hostname, pathname, search } = new URL(location, base)
+  const isCookbook = hostname.endsWith('.datacookbook.com')
+  return (
+    (!isCookbook && SIGN_IN_HOST.test(hostname)) || SIGN_IN_PATH.test(pathname) || SIGN_IN_QUERY.test(search)
+  )
+}
+
+/** Null for a 2xx, where the body decides. */
+export function httpCause(response: ResponseHead): Finding | null {
+  const { status, statusText, headers } = response
+  if (status >= 200 && status <= 299) return null
+  const quoted = (name: string, label: string): string[] => {
+    const value = headerValue(headers, name)
+    return value ? [`${label}: ${clip(value)}`] : []
+  }
+  return finding(idFor(response), {
+    evidence: [
+      clip(`HTTP ${status} ${statusText}`),
+      ...quoted('location', 'Points to'),
+      ...quoted('retry-after', 'Retry-After'),
+      ...quoted('server', 'Answered by'),
+    ],
+  })
+}
+
+function idFor(response: ResponseHead): FindingId {
+  const { status } = response
+  if (status >= 300 && status <= 399) return isSignInRedirect(response) ? 'sso-redirect' : 'redirected'
+  if (status === 401 || status === 403) return 'access-blocked'
+  if (status === 404) return 'service-not-found'
+  if (status === 429) return 'rate-limited'
+  if (status >= 502 && status <= 504) return 'service-unavailable'
+  return status >= 500 && status <= 599 ? 'server-error' : 'unexpected-status'
+}

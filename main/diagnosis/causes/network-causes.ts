@@ -1,0 +1,154 @@
+import { headerValues } from '../../common/http'
+import { certificateProblem, isNotTls } from '../../network/tls-errors'
+import type { Exchange, Fault, ResponseHead } from '../../network/types'
+import { finding, FINDINGS, type Finding } from '../findings'
+import { clip, describeRoute, describeTime } from '../wording'
+import { nearestHost } from './nearest-host'
+
+/** Names the cause of an exchange that broke off. */
+export function networkCause(exchange: Exchange, fault: Fault, knownHosts: string[]): Finding {
+  const { proxy } = exchange.route
+  const cause =
+    proxy && ['dns', 'connect', 'proxy'].includes(fault.phase)
+      ? proxyCause(fault, proxy.url)
+      : CAUSE_BY_PHASE[fault.phase](fault, exchange, knownHosts)
+  const reported = /^(TIMEOUT|PROXY_|TOO_LARGE|BAD_COMPRESSION)/.test(fault.code)
+    ? []
+    : [`Error code: ${fault.code}`]
+  const waited = fault.code === 'TIMEOUT' ? [fault.message] : []
+  return {
+    ...cause,
+    evidence: [...cause.evidence, ...waited, ...reported, `Route: ${describeRoute(exchange.route)}`],
+  }
+}
+
+const CAUSE_BY_PHASE: Record<
+  Fault['phase'],
+  (fault: Fault, exchange: Exchange, knownHosts: string[]) => Finding
+> = {
+  proxy: () => finding('proxy-refused'),
+  dns: dnsCause,
+  connect: connectCause,
+  tls: tlsCause,
+  wait: ({ code }) => {
+    if (code === 'TIMEOUT') return finding('response-timeout')
+    if (code.startsWith('ERR_SSL_')) return finding('tls-handshake-failed')
+    if (!code.startsWith('HPE_')) return finding('connection-reset')
+    return finding('malformed-response', {
+      summary: 'The answer is not valid HTTP, or its headers are too large.',
+    })
+  },
+  download: ({ code, message }) => {
+    if (code === 'TIMEOUT')
+      return finding('response-timeout', { summary: 'The answer began but did not finish in time.' })
+    if (code === 'BAD_COMPRESSION') return finding('malformed-response', { evidence: [message] })
+    return finding(code === 'TOO_LARGE' ? 'response-too-large' : 'response-truncated')
+  },
+}
+
+function proxyCause(fault: Fault, proxyUrl: string): Finding {
+  if (fault.proxyResponse?.status === 407) return proxyAuthCause(fault.proxyResponse)
+  if (fault.proxyResponse) {
+    const { status, statusText } = fault.proxyResponse
+    return finding('proxy-refused', { evidence: [`The proxy answered ${status} ${clip(statusText)}`] })
+  }
+  if (fault.code === 'PROXY_UNSUPPORTED') {
+    return finding('proxy-unreachable', {
+      summary: `The proxy speaks ${fault.message}, which this app does not support.`,
+      advice: 'Ask campus IT for the address of an HTTP proxy, and use that instead.',
+    })
+  }
+  if (certificateProblem(fault.code)) {
+    return finding('proxy-unreachable', {
+      summary: 'The proxy’s own certificate was refused.',
+      advice:
+        'Get the campus CA certificate from campus IT and add it as the extra CA, or use the proxy’s http:// address.',
+    })
+  }
+  if (fault.phase !== 'proxy')
+    return finding('proxy-unreachable', { summary: `The proxy at ${proxyUrl} could not be reached.` })
+  const behaviour =
+    fault.code === 'TIMEOUT' ? 'did not answer' : 'hung up or did not answer as an HTTP proxy does'
+  return finding('proxy-refused', { evidence: [`The proxy took the connection, then ${behaviour}.`] })
+}
+
+function proxyAuthCause({ headers }: ResponseHead): Finding {
+  const challenges = headerValues(headers, 'proxy-authenticate')
+    .join(',')
+    .replace(/"[^"]*"/g, '')
+  const schemes = [...challenges.matchAll(/(?:^|,)\s*([\w-]+)(?=\s|,|$)/g)].map(([, scheme = '']) =>
+    /^negotiate$/i.test(scheme) ? 'Kerberos (Negotiate)' : scheme,
+  )
+  const named = clip(schemes.join(' or '))
+  const evidence = [`The proxy answered 407 and asked for: ${named || 'no scheme'}`]
+  if (schemes.length === 0 || schemes.some((scheme) => /^basic$/i.test(scheme))) {
+    return finding('proxy-auth-required', {
+      summary: 'The proxy wants a valid user name and password of its own (Basic authentication).',
+      advice:
+        'Give or correct the proxy’s user name and password, in the profile or in the proxy URL. Campus IT knows which account it takes.',
+      owner: 'administrator',
+      evidence,
+    })
+  }
+  return finding('proxy-auth-required', {
+    summary: `The proxy wants ${named} authentication, which this app does not support.`,
+    advice: 'Ask campus IT to exempt this host from proxy authentication, or to allow Basic authentication.',
+    evidence,
+  })
+}
+
+function dnsCause({ code }: Fault, { request }: Exchange, knownHosts: string[]): Finding {
+  if (!['ENOTFOUND', 'ENODATA', 'EAI_NONAME'].includes(code)) return finding('dns-unavailable')
+  const { hostname } = new URL(request.url)
+  const near = nearestHost(hostname, knownHosts)
+  return finding('host-not-found', {
+    summary: `There is no server named ${hostname}.`,
+    advice: (near ? `Did you mean ${near}? ` : '') + FINDINGS['host-not-found'].advice,
+  })
+}
+
+function connectCause({ code }: Fault, { route }: Exchange): Finding {
+  const evidence = route.address ? [`Address tried: ${route.address}`] : []
+  if (code === 'TIMEOUT' || code === 'ETIMEDOUT') return finding('connect-timeout', { evidence })
+  if (!code.endsWith('UNREACH')) return finding('connection-refused', { evidence })
+  return finding('connection-refused', {
+    summary: 'This computer has no route to the server.',
+    advice: FINDINGS['dns-unavailable'].advice,
+    evidence,
+  })
+}
+
+function tlsCause({ code }: Fault, { tls, route, request }: Exchange): Finding {
+  if (isNotTls(code)) return finding('not-tls')
+  const problem = certificateProblem(code)
+  if (!problem) return finding('tls-handshake-failed')
+
+  const chain = tls?.chain ?? []
+  const [leaf] = chain
+  if (!leaf) return finding(`certificate-${problem}`)
+  if (problem === 'wrong-host') {
+    const names = clip(leaf.names.join(', ') || leaf.subject)
+    return finding('certificate-wrong-host', {
+      evidence: [`Asked for: ${new URL(request.url).hostname}`, `The certificate is for: ${names}`],
+    })
+  }
+  if (problem !== 'untrusted') {
+    const now = new Date().toISOString()
+    const { subject, validFrom, validTo } =
+      chain.find((link) => link.validTo < now || link.validFrom > now) ?? leaf
+    return finding(`certificate-${problem}`, {
+      evidence: [
+        `${clip(subject)} is valid from ${describeTime(validFrom)} to ${describeTime(validTo)}`,
+        `This computer’s clock: ${describeTime(now)}`,
+      ],
+    })
+  }
+  const blindSpot = route.roots.includes('system')
+    ? ''
+    : ' This version of Node cannot read the system’s certificates, so one that your browser trusts may still need adding.'
+  return finding('certificate-untrusted', {
+    summary: `The server’s certificate was issued by “${clip(leaf.issuer)}”, which is not trusted here.`,
+    advice: FINDINGS['certificate-untrusted'].advice + blindSpot,
+    evidence: [`Roots tried: ${route.roots.join(', ')}`, 'Nothing was sent over this connection.'],
+  })
+}

@@ -1,0 +1,135 @@
+import type { Header, HttpRequest } from '../../common/http'
+import { MASK } from '../../common/mask'
+import { percentDecode } from '../../cookbook/cookie-header'
+import { PASSWORD_PLACES, TOKEN_PLACES } from './places'
+import { anySpelling } from './spellings'
+
+export interface Secrets {
+  passwords: string[]
+  tokens: string[]
+}
+
+type Span = [start: number, end: number]
+
+const GRAM = 12
+const GRAM_BUDGET = 200_000
+const SHORTEST_TOKEN = 8
+const MOST_PATTERNS = 40
+const TOKEN_CHARACTER = /[\w+/%\\-]/
+const TOKEN_TAIL = /[\w+/=%\\-]*/y
+
+/**
+ * The one place where secrets are removed. It finds the known ones in any spelling, and unknown ones by where
+ * they stand. It works on plain text, so a body too broken to parse is covered too.
+ */
+export class Redactor {
+  readonly #patterns: RegExp[]
+  readonly #grams = new Set<string>()
+
+  constructor({ passwords, tokens }: Secrets) {
+    const values = [...new Set(tokens.flatMap((token) => [token, percentDecode(token)]))]
+    for (const value of values) this.#addGrams(value.slice(0, GRAM_BUDGET / values.length))
+    const irregular = values.filter((value) => value.length >= SHORTEST_TOKEN && !isLongBase64(value))
+    const variants = passwords.flatMap((password) => (password.trim() ? [password, password.trim()] : []))
+    this.#patterns = [...new Set([...variants, ...irregular].flatMap(inPieces))]
+      .slice(0, MOST_PATTERNS)
+      .map(anySpelling)
+  }
+
+  text(text: string): string {
+    const known = this.#patterns.flatMap((pattern) =>
+      Array.from(text.matchAll(pattern), ({ 0: match, index }): Span => [index, index + match.length]),
+    )
+    return mask(
+      text,
+      [known, this.#tokenSpans(text), placeSpans(text, [...PASSWORD_PLACES, ...TOKEN_PLACES])].flat(),
+    )
+  }
+
+  headers(headers: Header[]): Header[] {
+    return headers.map(([name, value]) => [name, this.text(maskCredentialHeader(name, value))])
+  }
+
+  #addGrams(value: string): void {
+    for (const [run] of value.matchAll(/[a-z0-9]{12,}/gi)) {
+      for (let at = 0; at + GRAM <= run.length; at++) this.#grams.add(run.slice(at, at + GRAM))
+    }
+  }
+
+  /** No encoding changes letters and digits, so a run of them gives away a token even if it is wrapped or cut. */
+  #tokenSpans(text: string): Span[] {
+    const spans: Span[] = []
+    if (this.#grams.size === 0) return spans
+    const probes = /[a-z0-9]{12}/gi
+    for (let probe = probes.exec(text); probe; probe = probes.exec(text)) {
+      if (!this.#grams.has(probe[0])) continue
+      let start = probe.index
+      while (TOKEN_CHARACTER.test(text.charAt(start - 1))) start--
+      TOKEN_TAIL.lastIndex = probe.index
+      TOKEN_TAIL.test(text)
+      probes.lastIndex = TOKEN_TAIL.lastIndex
+      spans.push([start, TOKEN_TAIL.lastIndex])
+    }
+    return spans
+  }
+}
+
+/** We wrote the request, so we know where its password is. A search would mask, and so betray, a lookalike. */
+export function redactRequest({ method, url, headers, body }: HttpRequest): HttpRequest {
+  const hide = (text: string): string =>
+    text.replace(/([?&]pw=)[^&]*/, `$1${MASK}`).replace(/(<Name>pw<\/Name><Value>)[^<]*/, `$1${MASK}`)
+  return {
+    method,
+    url: hide(url),
+    headers: headers.map(([name, value]) => [name, maskCredentialHeader(name, value)]),
+    body: body && hide(body),
+  }
+}
+
+/** The passwords in a recap of the request, so that they can be masked where else the response repeats them. */
+export function passwordsIn(text: string): string[] {
+  return placeSpans(text, PASSWORD_PLACES)
+    .slice(0, 5)
+    .map(([start, end]) => text.slice(start, Math.min(end, start + 200)))
+}
+
+/** Enough of a long token to tell two apart: its start is the same for all, and its end is four digits of 40. */
+export function abbreviate(value: string): string {
+  return /^BAh.{60,}--[0-9a-f]{40}$/.test(value) ? `${value.slice(0, 4)}…${value.slice(-4)}` : MASK
+}
+
+function maskCredentialHeader(name: string, value: string): string {
+  if (/^set-cookie2?$/i.test(name)) return value.replace(/^([^=;]*=)?[^;]*/, `$1${MASK}`)
+  if (/^cookie$/i.test(name)) return value.replace(/=[^;]*/g, `=${MASK}`)
+  return /authorization$|token$/i.test(name) ? MASK : value
+}
+
+function isLongBase64(value: string): boolean {
+  return value.length > 128 && /^[\w+/=%-]*[a-z0-9]{24}[\w+/=%-]*$/i.test(value.slice(0, 4096))
+}
+
+/** A regular expression has a greatest size, so a long secret is matched in overlapping pieces. */
+function inPieces(secret: string): string[] {
+  const characters = Array.from(secret.slice(0, 4096))
+  const size = 128
+  return Array.from({ length: Math.ceil(characters.length / size) }, (_, index) => {
+    const end = Math.min((index + 1) * size, characters.length)
+    return characters.slice(Math.max(0, end - size), end).join('')
+  })
+}
+
+function placeSpans(text: string, places: RegExp[]): Span[] {
+  return places
+    .flatMap((place) => Array.from(text.matchAll(place), (match): Span => match.indices?.[1] ?? [0, 0]))
+    .filter(([start, end]) => /\S/.test(text.slice(start, end)))
+}
+
+function mask(text: string, spans: Span[]): string {
+  const parts: string[] = []
+  let done = -1
+  for (const [start, end] of spans.sort(([a], [b]) => a - b)) {
+    if (start > done) parts.push(text.slice(Math.max(done, 0), start), MASK)
+    done = Math.max(done, end)
+  }
+  return parts.join('') + text.slice(Math.max(done, 0))
+}

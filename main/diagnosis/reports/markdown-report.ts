@@ -1,0 +1,96 @@
+import { formatMessage, formatRequest } from '../../common/http'
+import { codeBlock, escapeMarkdown } from '../../common/markdown'
+import { totalMs, type Certificate } from '../../network/types'
+import type { Attempt, Rung } from '../attempt'
+import type { Finding } from '../findings'
+import {
+  describeDuration,
+  describeRoute,
+  describeTime,
+  PHASE_LABELS,
+  STAGE_LABELS,
+  statusLine,
+} from '../wording'
+
+import { versions } from './versions'
+
+const LONGEST_BODY = 20_000
+const RUNG_STATES: Record<Rung['state'], string> = {
+  passed: 'passed',
+  failed: '**failed**',
+  'not-reached': 'not tried',
+}
+
+/** For a ticket. `body` is the redacted text of the response. */
+export function markdownReport(attempt: Attempt, body: string): string {
+  const { verdict, exchange, response, tokenCheck } = attempt
+  const shownBody = body.length > LONGEST_BODY ? `${body.slice(0, LONGEST_BODY)}\n[cut here]` : body
+  const sections: [string, string | null | undefined][] = [
+    ['Findings', verdict.findings.map(describeFinding).join('\n\n')],
+    [
+      'Stages',
+      verdict.ladder.map(({ stage, state }) => `- ${STAGE_LABELS[stage]}: ${RUNG_STATES[state]}`).join('\n'),
+    ],
+    [
+      'Token check',
+      tokenCheck &&
+        facts(tokenCheck.steps.map(({ sent, result, detail }) => [sent, `${result} (${detail})`])),
+    ],
+    [
+      exchange?.sent ? 'Request' : 'Request (not sent)',
+      exchange && codeBlock(formatRequest(exchange.request), 'http'),
+    ],
+    [
+      'Response',
+      response
+        ? codeBlock(formatMessage(statusLine(response), response.headers, shownBody), 'http')
+        : shownBody && codeBlock(shownBody),
+    ],
+    [
+      'Timings',
+      exchange &&
+        facts([
+          ...exchange.timings.map(({ phase, ms }): Fact => [PHASE_LABELS[phase], describeDuration(ms)]),
+          ['Total', describeDuration(totalMs(exchange.timings))],
+          ['Route', describeRoute(exchange.route)],
+          ['Address', exchange.route.address],
+          ['Trusted roots', exchange.route.roots.join(', ')],
+        ]),
+    ],
+    ['Certificate', exchange?.tls?.chain.map(describeCertificate).join('\n\n')],
+    ['Versions', facts(Object.entries(versions()))],
+  ]
+  return (
+    [
+      '# Data Cookbook login report',
+      `**${verdict.ok ? 'Success' : 'Failure'}:** ${escapeMarkdown(verdict.headline)}`,
+      facts([
+        ['Server', attempt.origin],
+        ['User', attempt.user],
+        ['Time', describeTime(attempt.at)],
+      ]),
+      'Passwords and tokens have been removed from this report.',
+      ...sections.flatMap(([title, content]) => (content ? [`## ${title}`, content] : [])),
+    ].join('\n\n') + '\n'
+  )
+}
+
+type Fact = [label: string, value: string | null]
+
+function facts(rows: Fact[]): string {
+  return rows.flatMap(([label, value]) => (value ? [`- ${label}: ${escapeMarkdown(value)}`] : [])).join('\n')
+}
+
+function describeFinding({ id, severity, summary, evidence, advice, owner }: Finding): string {
+  const rows = evidence.map((line): Fact => ['Evidence', line])
+  return `### \`${id}\` (${severity})\n\n${escapeMarkdown(summary)}\n\n${facts([...rows, ['What to do', advice], ['Who', owner]])}`
+}
+
+function describeCertificate({ subject, issuer, names, validFrom, validTo, sha256 }: Certificate): string {
+  return `### ${escapeMarkdown(subject)}\n\n${facts([
+    ['Issuer', issuer],
+    ['Names', names.join(', ')],
+    ['Valid', `${describeTime(validFrom)} to ${describeTime(validTo)}`],
+    ['SHA-256', sha256],
+  ])}`
+}

@@ -1,0 +1,99 @@
+import { headerValue, headerValues } from '../common/http'
+import { parseCookieString } from '../cookbook/cookie-fields'
+import { percentDecode } from '../cookbook/cookie-header'
+import type { Cookie } from '../cookbook/protocol'
+import { cookiesOf } from '../cookbook/reading'
+import type { Evidence } from './attempt'
+import { finding, type Finding, type FindingId } from './findings'
+import { clip, describeTime, FORMAT_LABELS } from './wording'
+
+const MINUTE = 60_000
+const DAY = 24 * 60 * MINUTE
+
+/** Each returns the evidence for its warning, and none where it does not apply. */
+const CHECKS = {
+  'stray-characters': strayCharacters,
+  'password-in-url': ({ exchange, credentials, options }) =>
+    credentials && exchange?.sent && options?.style === 'query' ? ['It was sent in the query style.'] : [],
+  'token-needs-encoding': ({ tokenCheck }) =>
+    tokenCheck?.outcome === 'accepted' && tokenCheck.encoding === 'percent-encoded'
+      ? ['Refused as issued, accepted percent-encoded.']
+      : [],
+  'token-check-inconclusive': ({ tokenCheck }) =>
+    tokenCheck?.outcome === 'inconclusive' ? [tokenCheck.reason] : [],
+  'token-damaged': eachCookie(
+    ({ value }) => /\n|[\u2010-\u2015]/.test(value) && 'holds a line break or a typographic dash',
+  ),
+  'format-differs': ({ options, reading }) =>
+    options && reading?.kind === 'answer' && reading.format !== options.format
+      ? [`Asked for ${FORMAT_LABELS[options.format]}, got ${FORMAT_LABELS[reading.format]}.`]
+      : [],
+  'cookie-domain-mismatch': eachCookie(({ domain }, { origin }) => {
+    const host = origin && new URL(origin).hostname
+    const bare = domain?.toLowerCase().replace(/^\./, '')
+    return host && bare && !`.${host}`.endsWith(`.${bare}`) && `names ${clip(bare)}, but came from ${host}`
+  }),
+  'cookie-not-secure': eachCookie(({ secure }) => !secure && 'has secure set to false, or not at all'),
+  'cookie-too-large': eachCookie(({ name, value }) => {
+    const size = Buffer.byteLength(`${name}=${value}`)
+    return size > 4096 && `is ${size} bytes`
+  }),
+  'cookie-header-differs': headerDifferences,
+  'certificate-expires-soon': ({ exchange, at }) => {
+    const validTo = exchange?.tls?.verified && exchange.tls.chain[0]?.validTo
+    return validTo && Date.parse(validTo) - at < 14 * DAY ? [`It expires ${describeTime(validTo)}.`] : []
+  },
+  'clock-skew': ({ exchange, at }) => {
+    const ahead = (Date.parse(headerValue(exchange?.response?.headers ?? [], 'date') ?? '') - at) / MINUTE
+    return Math.abs(ahead) > 5
+      ? [`The server is ${Math.round(Math.abs(ahead))} minutes ${ahead > 0 ? 'ahead' : 'behind'}.`]
+      : []
+  },
+} satisfies Partial<Record<FindingId, (evidence: Evidence, cause: Finding | null) => string[]>>
+
+export function warnings(evidence: Evidence, cause: Finding | null): Finding[] {
+  return Object.entries(CHECKS).flatMap(([id, check]) => {
+    const lines = check(evidence, cause)
+    return lines.length > 0 ? [finding(id as FindingId, { evidence: lines.slice(0, 5) })] : []
+  })
+}
+
+function eachCookie(
+  flaw: (cookie: Cookie, evidence: Evidence) => string | false | null | undefined,
+): (evidence: Evidence) => string[] {
+  return (evidence) =>
+    cookiesOf(evidence.reading).flatMap((cookie) => {
+      const found = flaw(cookie, evidence)
+      return found ? [`${clip(cookie.name, 80)} ${found}.`] : []
+    })
+}
+
+function headerDifferences(evidence: Evidence): string[] {
+  const set = headerValues(evidence.response?.headers ?? [], 'set-cookie').map(parseCookieString)
+  const inHeader = new Map(
+    set.map(({ name, value = '' }) => [name, percentDecode(value.replace(/^"(.*)"$/, '$1'))]),
+  )
+  return eachCookie(({ name, value }) => {
+    const other = inHeader.get(name)
+    return (
+      other !== undefined &&
+      other !== value &&
+      other !== percentDecode(value) &&
+      'differs, even after decoding'
+    )
+  })(evidence)
+}
+
+const STRAYS: [RegExp, string][] = [
+  [/^\s|\s$/, 'starts or ends with a space'],
+  [/[‘’“”]/, 'holds a curly quote'],
+  [/[\p{Cc}\p{Cf}]|(?! )\p{Z}/u, 'holds an invisible character'],
+]
+
+function strayCharacters({ credentials }: Evidence, cause: Finding | null): string[] {
+  if (!credentials || cause?.id !== 'login-rejected') return []
+  return Object.entries({ 'user name': credentials.user, password: credentials.password }).flatMap(
+    ([label, value]) =>
+      STRAYS.filter(([pattern]) => pattern.test(value)).map(([, flaw]) => `The ${label} ${flaw}.`),
+  )
+}

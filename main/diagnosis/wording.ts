@@ -1,0 +1,54 @@
+import type { Stage } from './findings'
+import type { Phase, ResponseHead, Route } from '../network/types'
+import type { Format, Style } from '../cookbook/protocol'
+
+export const STAGE_LABELS: Record<Stage, string> = {
+  input: 'Address',
+  proxy: 'Proxy',
+  dns: 'DNS',
+  connect: 'Connect',
+  tls: 'TLS',
+  http: 'HTTP',
+  body: 'Body',
+  login: 'Login',
+  token: 'Token',
+}
+
+export const PHASE_LABELS: Record<Phase, string> = {
+  dns: 'DNS',
+  proxy: 'Proxy',
+  connect: 'Connect',
+  tls: 'TLS',
+  wait: 'Wait',
+  download: 'Download',
+}
+
+export const FORMAT_LABELS: Record<Format, string> = { xml: 'XML', json: 'JSON', rss: 'RSS', html: 'HTML' }
+export const STYLE_LABELS: Record<Style, string> = { form: 'Form', query: 'Query', xml: 'XML' }
+
+export function describeRoute({ proxy }: Route): string {
+  return proxy
+    ? `through ${proxy.url} (${proxy.source === 'pac' ? 'PAC script' : proxy.source})`
+    : 'direct, no proxy'
+}
+
+export function describeDuration(ms: number): string {
+  return ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`
+}
+
+export function describeTime(iso: string): string {
+  return `${iso.slice(0, 16).replace('T', ' ')} UTC`
+}
+
+/** A server's words, on one line and of a length that a sentence can hold. */
+export function clip(text: string, length = 300): string {
+  const line = text
+    .slice(0, length * 4)
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+  return line.length > length ? `${line.slice(0, length)}…` : line
+}
+
+export function statusLine({ httpVersion, status, statusText }: ResponseHead): string {
+  return `HTTP/${httpVersion} ${status} ${statusText}`.trim()
+}
