@@ -1,0 +1,40 @@
+import { percentDecode } from '../../cookbook/cookie-header'
+import { isFamiliar } from './parameter-names'
+import { OPTION_JOINT, splitOnce, type Field } from './pasted-request'
+
+/** Reads a query string or a form body. In a URL, nothing after a # arrives. */
+export function formFields(text: string, place: 'URL' | 'body'): Field[] {
+  const pieces = text
+    .replaceAll('\n', '')
+    .split(OPTION_JOINT)
+    .flatMap((part) =>
+      part
+        .replace(/&$/, '')
+        .split('&')
+        .map((written, index) => ({ written, mayContinue: index > 0 })),
+    )
+    .filter(({ written, mayContinue }) => written || mayContinue)
+  const cutAt = place === 'URL' ? pieces.findIndex(({ written }) => written.includes('#')) : -1
+  return pieces.map((piece, index) => {
+    const [name, value] = splitOnce(index === cutAt ? splitOnce(piece.written, '#')[0] : piece.written, '=')
+    return {
+      ...piece,
+      // A link copied from a web page's source has &amp; for each &.
+      name: formDecode(name.replace(/^amp;/, '')),
+      value: formDecode(value ?? ''),
+      place,
+      arrives: cutAt < 0 || index <= cutAt,
+    }
+  })
+}
+
+export function formDecode(text: string): string {
+  return percentDecode(text.replaceAll('+', ' '))
+}
+
+/** Whether a line starts with `name=` and holds a parameter of the service. */
+export function startsLikeForm(line: string): boolean {
+  if (!/^["'“‘?&]?[\w.[\]-]+=/.test(line)) return false
+  const names = line.match(/(?<![\w-])[\w-]+(?==)/g) ?? []
+  return names.some(isFamiliar)
+}

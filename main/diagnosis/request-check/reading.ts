@@ -1,0 +1,63 @@
+import { headerValue } from '../../common/http'
+import { UserError } from '../../common/user-error'
+import type { CookiePair } from '../../cookbook/cookie-header'
+import { readBodyFields, type Body } from './body-fields'
+import { readCookies } from './cookies'
+import { formFields } from './form-fields'
+import { identifyService, type Judged } from './identify-service'
+import { readParameters, type Parameter } from './parameters'
+import { isUnknown, type PastedRequest, type Target } from './pasted-request'
+
+/** A request, taken apart and matched to a service. */
+export interface Reading {
+  method: string
+  target: Target | null
+  body: Body
+  service: Judged
+  parameters: Parameter[]
+  /** Null where the paste cannot show cookies. */
+  cookies: CookiePair[] | null
+  hasAuthorization: boolean
+  /** A file or a variable may add parameters, so none can be called missing. */
+  isOpenEnded: boolean
+}
+
+const MAX_ITEMS = 500
+
+export function readRequest(request: PastedRequest, linesBefore = 0): Reading {
+  const { method, target, headers } = request
+  const body = readBodyFields(request, linesBefore)
+  const query = formFields(target?.query ?? '', 'URL')
+  const fields = [
+    ...query.map((field) => ({ ...field, arrives: field.arrives && !target?.lacksQuestionMark })),
+    ...body.fields,
+  ]
+  const cookies = headers && readCookies(headers)
+  if (fields.length + (cookies?.length ?? 0) > MAX_ITEMS) {
+    throw new UserError(
+      `This does not look like one request: it has over ${MAX_ITEMS} parameters or cookies.`,
+    )
+  }
+  const service = identifyService(target?.path ?? null, fields, body.serviceName)
+  return {
+    method,
+    target,
+    body,
+    service,
+    parameters: readParameters(fields, service, cookies?.map(({ value }) => value) ?? []),
+    cookies,
+    hasAuthorization: headerValue(headers ?? [], 'authorization') !== null,
+    isOpenEnded: fields.some(({ name }) => isUnknown(name)),
+  }
+}
+
+export function withRole({ parameters }: Reading, wanted: string): Parameter[] {
+  return parameters.filter(({ role }) => role === wanted)
+}
+
+/** Whether the request signs in with `un` and `pw` rather than with a cookie. */
+export function usesPassword(reading: Reading): boolean {
+  if (reading.service.isLogin) return true
+  const given = ['un', 'pw'].filter((role) => withRole(reading, role).length > 0)
+  return given.length >= (reading.cookies?.length ? 2 : 1)
+}

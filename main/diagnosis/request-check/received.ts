@@ -1,0 +1,59 @@
+import { MASK } from '../../common/mask'
+import { showableUrl } from './address-mistakes'
+import { receivedCookie } from './cookies'
+import { buriesSecret, showable, type Parameter } from './parameters'
+import { isUnknown } from './pasted-request'
+import { rawEffects } from './raw-characters'
+import type { Reading } from './reading'
+import type { ReceivedValue, RequestCheck } from './types'
+
+const FROM_ELSEWHERE = 'They come from a file or a shell variable, so they were not checked.'
+
+/** `sent` differs from `meant` where the shell cuts the command; only `meant` knows what is a secret. */
+export function received(meant: Reading, sent: Reading): RequestCheck['received'] {
+  const arrives = (parameter: Parameter): boolean =>
+    parameter.arrives &&
+    sent.parameters.some(({ name, place }) => name === parameter.name && place === parameter.place)
+  const parameters = meant.parameters
+    .filter(arrives)
+    .flatMap((parameter) => [receivedValue(parameter), ...(sent === meant ? splitOff(parameter) : [])])
+  if (sent.isOpenEnded) parameters.push({ name: '…', value: '…', note: FROM_ELSEWHERE })
+  return {
+    method: sent.method,
+    url: sent.target && meant.target && showableUrl(meant.target),
+    parameters,
+    cookies: (sent.cookies ?? []).map(receivedCookie),
+  }
+}
+
+function receivedValue(parameter: Parameter): ReceivedValue {
+  const notes = [...rawEffects(parameter).map((effect) => `It ${effect}.`), ...remarks(parameter)]
+  return { name: parameter.label, value: parameter.value && parameter.shown, note: notes.join(' ') || null }
+}
+
+function remarks({ role, name, value, written }: Parameter): string[] {
+  const remarksThatApply: [boolean, string][] = [
+    [role === null, 'This is not a documented parameter of the service.'],
+    [role !== null && role !== name, `The server does not take it for ${role ?? ''}.`],
+    [
+      isUnknown(value),
+      'A file or a shell variable fills it in, so it was not checked. A real $ needs single quotes.',
+    ],
+    [value !== value.trim(), 'It starts or ends with a space or a line break.'],
+    [
+      written?.startsWith('amp;') === true,
+      'It follows &amp;, read here as &. A program has to send a plain &.',
+    ],
+  ]
+  return remarksThatApply.filter(([applies]) => applies).map(([, remark]) => remark)
+}
+
+function splitOff(parameter: Parameter): ReceivedValue[] {
+  const isHidden =
+    parameter.isSecret || [parameter, ...parameter.rest].some(({ written }) => buriesSecret(written ?? ''))
+  const show = (text: string): string => text && (isHidden ? MASK : showable(text))
+  const note = `It arrives as a parameter of its own, and is likely the rest of ${parameter.label}.`
+  return parameter.rest
+    .filter(({ arrives, name }) => arrives && name)
+    .map(({ name, value }) => ({ name: show(name), value: show(value), note }))
+}

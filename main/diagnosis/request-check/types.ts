@@ -1,0 +1,25 @@
+import type { RequestOptions } from '../../cookbook/protocol'
+import type { Finding } from '../findings'
+
+export interface ReceivedValue {
+  name: string
+  /** Masked where it is, or may be part of, a secret. */
+  value: string
+  note: string | null
+}
+
+export interface RequestCheck {
+  /** No finding is an error. */
+  ok: boolean
+  kind: 'url' | 'form' | 'xml' | 'http' | 'curl'
+  /** The `requestType` it was judged as. */
+  service: string | null
+  /** Errors first. */
+  findings: Finding[]
+  /** What the server would really get. The URL is without its query. */
+  received: { method: string; url: string | null; parameters: ReceivedValue[]; cookies: ReceivedValue[] }
+  /** In the same kind and shell as was pasted, with placeholders for the secrets. */
+  corrected: string
+  /** To load into the login form; null for the other services. */
+  form: { address: string | null; user: string; options: RequestOptions } | null
+}
