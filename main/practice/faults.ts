@@ -63,7 +63,8 @@ export function breakJson(reply: Reply): Reply {
 export function deliver(fault: PracticeFault, reply: Reply, response: ServerResponse): void {
   if (fault === 'slow') return
   const { status, headers, body } = reply
-  response.writeHead(status, { ...headers, 'Content-Length': body.length, 'Cache-Control': 'no-store' })
+  // No keep-alive, so that a change of certificate shows in the very next request.
+  response.writeHead(status, { ...headers, 'Content-Length': body.length, Connection: 'close' })
   if (fault === 'truncated') response.write(body.subarray(0, body.length >> 1), () => response.socket?.end())
   else response.end(body)
 }

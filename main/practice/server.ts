@@ -77,7 +77,6 @@ export async function startPracticeServer(options: PracticeOptions = {}): Promis
       if (change !== latestChange) return
       server.setSecureContext(certificate)
       institution.fault = fault
-      server.closeIdleConnections()
     },
     async close() {
       const closed = new Promise((resolve) => server.close(resolve))

@@ -6,7 +6,8 @@ const TEST_SCRIPT = [
   'console.log(pm.response.text());',
   '// A refusal may come with HTTP 200.',
   'pm.test("The server accepts the token", function () {',
-  String.raw`  pm.expect(pm.response.text()).to.match(/<ResponseCode>\s*0\s*</);`,
+  '  const message = /<ResponseMessage>([^]*?)<.ResponseMessage>/.exec(pm.response.text());',
+  String.raw`  pm.expect(pm.response.text(), message ? message[1] : "no reason given").to.match(/<ResponseCode>\s*0\s*</);`,
   '});',
 ]
 

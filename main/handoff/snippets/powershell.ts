@@ -65,6 +65,7 @@ function script({ remarks, origin, lookupUrl }: Target, addCookies: string): str
     try {
       $response = Invoke-WebRequest @request -WebSession $session -UseBasicParsing -MaximumRedirection 0 -TimeoutSec 30
     } catch {
+      if ($_.FullyQualifiedErrorId -like 'MaximumRedirect*') { throw 'Refused: the server answered with a redirect.' }
       # The full error quotes the answer, which may repeat the request.
       throw $_.Exception.GetBaseException().Message
     }

@@ -1,0 +1,104 @@
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import path from 'node:path'
+import { armor, generateX25519Identity, identityToRecipient } from 'age-encryption'
+import { afterAll, describe, expect, it } from 'vitest'
+import { UserError } from '../common/user-error'
+import { lacks } from '../testing/programs'
+import { checkRecipient, seal, unseal } from './sealing'
+
+const NOTE = '# Note\n\nCookie: a=b%2Bc € \n'
+const PASSPHRASE = 'plum tree über 9'
+const key = await generateX25519Identity()
+const recipient = await identityToRecipient(key)
+const sealed = await seal(NOTE, { recipient: ` ${recipient}\n` })
+
+describe('with a key', () => {
+  it.each([
+    ['as written', Buffer.from(sealed)],
+    ['as binary', armor.decode(sealed)],
+    ['with a BOM and CRLF', Buffer.from(`\uFEFF${sealed.replaceAll('\n', '\r\n')}`)],
+    ['as UTF-16', Buffer.from(`\uFEFF${sealed}`, 'utf16le')],
+    [
+      'quoted in a mail',
+      Buffer.from(`Hello,\n${sealed.replace(/^/gm, '> ').replaceAll('--', '–')}\nRegards`),
+    ],
+  ])('opens a note %s', async (_, file) => {
+    expect(await unseal(file, key)).toBe(NOTE)
+  })
+
+  it('takes a key file with several keys', async () => {
+    const keyFile = `# public key: ${recipient}\r\n${await generateX25519Identity()}\r\n${key}\r\n`
+    expect(await unseal(Buffer.from(sealed), keyFile)).toBe(NOTE)
+  })
+
+  it('tells each mistake apart', async () => {
+    const file = Buffer.from(sealed)
+    await expect(unseal(file, await generateX25519Identity())).rejects.toThrow(/different key/)
+    await expect(unseal(file, key.slice(0, -1))).rejects.toThrow(/not valid/)
+    await expect(unseal(file, PASSPHRASE)).rejects.toThrow(/sealed to a public key/)
+    await expect(unseal(file.subarray(0, 200), key)).rejects.toThrow(/damaged/)
+    await expect(unseal(armor.decode(sealed).slice(0, -1), key)).rejects.toThrow(/damaged/)
+    await expect(unseal(Buffer.from(NOTE), key)).rejects.toThrow(/not a sealed note/)
+    await expect(unseal(Buffer.alloc(2 ** 20 + 1), key)).rejects.toThrow(/too large/)
+  })
+
+  it.each([
+    ['a secret key', key, /secret key/],
+    ['a key cut short', recipient.slice(0, -1), /not an age public key/],
+    ['an SSH key', 'ssh-ed25519 AAAA', /SSH/],
+  ])('refuses %s as a recipient, without repeating it', (_, typed, message) => {
+    expect(() => checkRecipient(typed)).toThrow(UserError)
+    expect(() => checkRecipient(typed)).toThrow(message)
+    expect(() => checkRecipient(typed)).not.toThrow(typed.slice(-12))
+  })
+})
+
+describe('with a passphrase', () => {
+  it('opens with that passphrase only, and at a bounded cost', async () => {
+    const text = await seal(NOTE, { passphrase: PASSPHRASE })
+    expect(await unseal(Buffer.from(text), PASSPHRASE)).toBe(NOTE)
+    await expect(unseal(Buffer.from(text), 'wrong')).rejects.toThrow(/not the right one/)
+
+    const costly = Buffer.from(armor.decode(text)).toString('latin1').replace(' 18\n', ' 21\n')
+    await expect(unseal(Buffer.from(costly, 'latin1'), PASSPHRASE)).rejects.toThrow(/1 GB/)
+  })
+
+  it('refuses an empty one', async () => {
+    await expect(seal(NOTE, { passphrase: ' ' })).rejects.toThrow(UserError)
+  })
+})
+
+describe.skipIf(lacks('age'))('against the age tool', () => {
+  const cwd = mkdtempSync(path.join(tmpdir(), 'sealing-'))
+  const inFolder = (name: string) => path.join(cwd, name)
+  afterAll(() => rmSync(cwd, { recursive: true, force: true }))
+
+  it('agrees on keys, both ways', async () => {
+    writeFileSync(inFolder('key.txt'), key)
+    expect(execFileSync('age', ['-d', '-i', 'key.txt'], { cwd, input: sealed }).toString()).toBe(NOTE)
+    expect(await unseal(execFileSync('age', ['-r', recipient], { input: NOTE }), key)).toBe(NOTE)
+  })
+
+  /** age takes a passphrase only from a terminal. */
+  async function atTerminal(command: string) {
+    const terminal = spawn('script', ['-qec', command, '/dev/null'], { cwd })
+    terminal.stdout.on('data', (prompt) => {
+      if (/(Enter|Confirm) passphrase/.test(String(prompt))) terminal.stdin.write(`${PASSPHRASE}\n`)
+    })
+    expect((await once(terminal, 'close'))[0]).toBe(0)
+  }
+
+  const otherScript = process.platform !== 'linux'
+  if (otherScript) process.stderr.write('SKIPPED: passphrases against age, which need the script of Linux.\n')
+
+  it.skipIf(otherScript || lacks('script'))('agrees on passphrases, both ways', async () => {
+    writeFileSync(inFolder('ours.age'), await seal(NOTE, { passphrase: PASSPHRASE }))
+    await atTerminal('age -d -o note.md ours.age')
+    expect(readFileSync(inFolder('note.md'), 'utf8')).toBe(NOTE)
+    await atTerminal('age -p -a -o theirs.age note.md')
+    expect(await unseal(readFileSync(inFolder('theirs.age')), PASSPHRASE)).toBe(NOTE)
+  })
+})
