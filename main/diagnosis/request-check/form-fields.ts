@@ -1,6 +1,6 @@
 import { percentDecode } from '../../cookbook/cookie-header'
 import { isFamiliar } from './parameter-names'
-import { OPTION_JOINT, splitOnce, type Field } from './pasted-request'
+import { MAX_ITEMS, OPTION_JOINT, splitOnce, type Field } from './pasted-request'
 
 /** Reads a query string or a form body. In a URL, nothing after a # arrives. */
 export function formFields(text: string, place: 'URL' | 'body'): Field[] {
@@ -10,7 +10,7 @@ export function formFields(text: string, place: 'URL' | 'body'): Field[] {
     .flatMap((part) =>
       part
         .replace(/&$/, '')
-        .split('&')
+        .split('&', MAX_ITEMS + 2)
         .map((written, index) => ({ written, mayContinue: index > 0 })),
     )
     .filter(({ written, mayContinue }) => written || mayContinue)

@@ -11,6 +11,9 @@ export function isUnknown(text: string): boolean {
   return text.includes(UNKNOWN)
 }
 
+/** More parameters and cookies than any real request has. */
+export const MAX_ITEMS = 500
+
 export type Kind = RequestCheck['kind']
 export type Shell = 'bash' | 'cmd'
 

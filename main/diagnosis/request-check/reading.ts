@@ -6,7 +6,7 @@ import { readCookies } from './cookies'
 import { formFields } from './form-fields'
 import { identifyService, type Judged } from './identify-service'
 import { readParameters, type Parameter } from './parameters'
-import { isUnknown, type PastedRequest, type Target } from './pasted-request'
+import { isUnknown, MAX_ITEMS, type PastedRequest, type Target } from './pasted-request'
 
 /** A request, taken apart and matched to a service. */
 export interface Reading {
@@ -21,8 +21,6 @@ export interface Reading {
   /** A file or a variable may add parameters, so none can be called missing. */
   isOpenEnded: boolean
 }
-
-const MAX_ITEMS = 500
 
 export function readRequest(request: PastedRequest, linesBefore = 0): Reading {
   const { method, target, headers } = request

@@ -36,7 +36,7 @@ export function readShellCommand(pasted: string): ShellCommand {
 }
 
 function opensWithCurlyQuote(text: string): boolean {
-  const unquoted = text.replace(/\\.|'[^']*'|"[^"]*"/g, '_')
+  const unquoted = text.replaceAll('\\"', '_').replace(/\\.|'[^']*'|"[^"]*"/g, '_')
   return /(?:[\s$=^]|\s-\w)[‘’‚“”„]/.test(unquoted)
 }
 
