@@ -1,0 +1,85 @@
+import type { RequestOptions } from '../cookbook/protocol'
+
+export const FORMAT_VERSION = 1
+
+export const PROXY_MODES = ['system', 'none', 'manual', 'pac'] as const
+
+export interface ProxySetting {
+  mode: (typeof PROXY_MODES)[number]
+  /** The proxy for `manual`, the script for `pac`. */
+  address: string
+  user: string
+}
+
+export interface ProfileFields {
+  name: string
+  origin: string
+  user: string
+  options: RequestOptions
+  /** PEM, or empty. */
+  extraCa: string
+  proxy: ProxySetting
+  /** Null for the default in the preferences. */
+  timeoutSeconds: number | null
+  keepTokens: boolean
+}
+
+export interface Profile extends ProfileFields {
+  id: string
+  practice: boolean
+}
+
+export const SYSTEM_PROXY: ProxySetting = { mode: 'system', address: '', user: '' }
+
+export const THEMES = ['system', 'light', 'dark'] as const
+
+export interface Preferences {
+  theme: (typeof THEMES)[number]
+  timeoutSeconds: number
+  checkTokens: boolean
+  /** 0 for never. */
+  clipboardSeconds: number
+  historyAttempts: number
+  historyMegabytes: number
+}
+
+export const DEFAULT_PREFERENCES: Preferences = {
+  theme: 'system',
+  timeoutSeconds: 30,
+  checkTokens: true,
+  clipboardSeconds: 60,
+  historyAttempts: 5000,
+  historyMegabytes: 200,
+}
+
+export const PREFERENCE_RANGES = {
+  timeoutSeconds: { min: 1, max: 600 },
+  clipboardSeconds: { min: 0, max: 3600 },
+  historyAttempts: { min: 10, max: 100_000 },
+  historyMegabytes: { min: 5, max: 10_000 },
+} as const
+
+export const MIN_PASSPHRASE_LENGTH = 8
+
+export interface WindowPlacement {
+  x: number
+  y: number
+  width: number
+  height: number
+  maximized: boolean
+}
+
+export interface VaultStatus {
+  /** In every state but `open`, new secrets and history stay in memory. */
+  state: 'opening' | 'open' | 'locked' | 'memory' | 'unreadable'
+  protection: 'keyring' | 'passphrase' | null
+  problem: string | null
+}
+
+/** Something about the stored data that the user has to know. */
+export interface Notice {
+  id: string
+  message: string
+  /** Whether saving again may help. */
+  canRetry: boolean
+}

@@ -1,0 +1,90 @@
+import * as z from 'zod/mini'
+import { decodeText } from '../common/decode-text'
+import { UserError } from '../common/user-error'
+import { DEFAULT_OPTIONS } from '../cookbook/protocol'
+import { FORMAT_VERSION, SYSTEM_PROXY, type Profile, type ProfileFields } from './model'
+import { normalizeProfile } from './profile-rules'
+import { optionsSchema, profileFieldsSchema, proxySchema } from './schemas'
+import { isNewer } from './settings-document'
+
+export type ImportedEntry = { label: string } & ({ fields: ProfileFields } | { problem: string })
+
+const MOST_PROFILES = 2000
+
+// Strict, so that a misspelt field is named instead of being dropped.
+const entrySchema = z.strictObject({
+  ...z.partial(profileFieldsSchema).shape,
+  origin: profileFieldsSchema.shape.origin,
+  options: z.optional(z.strictObject(z.partial(optionsSchema).shape)),
+  proxy: z.optional(z.strictObject({ ...z.partial(proxySchema).shape, mode: proxySchema.shape.mode })),
+})
+
+/** No password or token, and no proxy user either, as that is the sender's own. */
+export function writeProfileFile(profiles: Profile[]): string {
+  const entries = profiles
+    .filter(({ practice }) => !practice)
+    .map(({ name, origin, user, options, extraCa, proxy: { mode, address }, timeoutSeconds }) => ({
+      name,
+      origin,
+      user,
+      options,
+      extraCa,
+      proxy: { mode, address },
+      timeoutSeconds,
+    }))
+  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, profiles: entries }, null, 2)}\n`
+}
+
+export async function readProfileFile(file: Uint8Array): Promise<ImportedEntry[]> {
+  const content = await parseJson(decodeText(file).text)
+  if (isNewer(content))
+    throw new UserError(
+      'This file comes from a newer version of Cookbook Console. Update this app to import it.',
+    )
+  const entries = (content as { profiles?: unknown } | null)?.profiles
+  if (!Array.isArray(entries)) throw new UserError('This is not a profile export: it has no “profiles” list.')
+  if (entries.length > MOST_PROFILES)
+    throw new UserError(`The file lists more than ${MOST_PROFILES} profiles.`)
+  return entries.map(readEntry)
+}
+
+async function parseJson(json: string): Promise<unknown> {
+  const { default: JSON5 } = await import('json5')
+  try {
+    return JSON5.parse(json)
+  } catch (error) {
+    const { lineNumber = 1, columnNumber = 1 } = error as { lineNumber?: number; columnNumber?: number }
+    const hint = /[“”]/.test(json) ? ' It holds curly quotes, which have to be straight ones.' : ''
+    throw new UserError(`The file is not valid JSON at line ${lineNumber}, column ${columnNumber}.${hint}`)
+  }
+}
+
+function readEntry(entry: unknown, index: number): ImportedEntry {
+  const name = (entry as { name?: unknown } | null)?.name
+  const label = `Entry ${index + 1}${typeof name === 'string' && name ? `: ${name.slice(0, 100)}` : ''}`
+  const { data, error } = entrySchema.safeParse(entry)
+  if (!data) return { label, problem: error.issues.map(describeIssue).join(' ') }
+  try {
+    const defaults = { name: '', user: '', extraCa: '', timeoutSeconds: null }
+    const options = { ...DEFAULT_OPTIONS, ...data.options }
+    const fields = {
+      ...defaults,
+      ...data,
+      options,
+      proxy: { ...SYSTEM_PROXY, ...data.proxy },
+      keepTokens: false,
+    }
+    return { label, fields: normalizeProfile(fields).fields }
+  } catch (problem) {
+    if (problem instanceof UserError) return { label, problem: problem.message }
+    throw problem
+  }
+}
+
+function describeIssue(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'unrecognized_keys')
+    return `It has an unknown field: ${issue.keys.join(', ').slice(0, 100)}.`
+  if (issue.path.length === 0) return 'It is not a profile.'
+  const allowed = issue.code === 'invalid_value' ? ` Use one of: ${issue.values.join(', ')}.` : ''
+  return `Its “${issue.path.join('.')}” is missing or not valid.${allowed}`
+}

@@ -1,0 +1,50 @@
+import { UserError } from '../common/user-error'
+import { resolveAddress } from '../cookbook/address'
+import { VENDOR_DOMAIN } from '../cookbook/protocol'
+import { parseProxy } from '../network/proxy'
+import { readCertificates, toPem } from '../network/trust'
+import type { ProfileFields, ProxySetting } from './model'
+
+/**
+ * From fields as typed to fields as stored. These go into a plain file, so whatever a pasted value may carry
+ * along is taken out: a URL's query, a private key, a proxy's password.
+ */
+export function normalizeProfile(typed: ProfileFields): {
+  fields: ProfileFields
+  proxyPassword: string | null
+} {
+  const address = resolveAddress(typed.origin)
+  if (!address.ok) throw new UserError(address.reason)
+  const { proxy, proxyPassword } = normalizeProxy(typed.proxy)
+  const fields = {
+    ...typed,
+    name: typed.name.trim() || defaultName(address.origin),
+    origin: address.origin,
+    extraCa: typed.extraCa.trim() && toPem(readCertificates(Buffer.from(typed.extraCa))),
+    proxy,
+  }
+  return { fields, proxyPassword }
+}
+
+export function defaultName(origin: string): string {
+  const { host } = new URL(origin)
+  return host.endsWith(`.${VENDOR_DOMAIN}`) ? host.slice(0, -VENDOR_DOMAIN.length - 1) : host
+}
+
+function normalizeProxy({ mode, address, user }: ProxySetting): {
+  proxy: ProxySetting
+  proxyPassword: string | null
+} {
+  if (mode === 'manual') {
+    const { url, credentials } = parseProxy(address, 'profile')
+    return {
+      proxy: { mode, address: url, user: credentials?.user ?? user },
+      proxyPassword: credentials?.password ?? null,
+    }
+  }
+  if (mode === 'pac' && !(/^https?:\/\/[^@/]+(\/|$)/i.test(address.trim()) && URL.canParse(address))) {
+    throw new UserError('The PAC script needs an http:// or https:// address, with no password in it.')
+  }
+  const proxy = { mode, address: mode === 'pac' ? address.trim() : '', user: mode === 'none' ? '' : user }
+  return { proxy, proxyPassword: null }
+}

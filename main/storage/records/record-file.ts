@@ -1,0 +1,62 @@
+import { open, readFile } from 'node:fs/promises'
+import { FORMAT_VERSION } from '../model'
+import type { Vault } from '../vault/vault'
+
+/** What a file's name tells, so that ordering and trimming need no index and open no file. */
+export interface RecordName {
+  id: string
+  owner: string
+  bytes: number
+  pinned: boolean
+}
+
+export type Part = 'summary' | 'detail'
+export type PartProblem = 'damaged' | 'newer'
+
+const MAGIC = 'CCR'
+const HEADER_BYTES = 8
+const NAME = /^([a-z0-9-]+)\.([a-z0-9-]+)\.(\d+)(\.pinned)?\.sealed$/
+
+export function fileName({ id, owner, bytes, pinned }: RecordName): string {
+  return `${id}.${owner}.${bytes}${pinned ? '.pinned' : ''}.sealed`
+}
+
+export function parseFileName(name: string): RecordName | null {
+  const [, id, owner, bytes, pinned] = NAME.exec(name) ?? []
+  return id && owner ? { id, owner, bytes: Number(bytes), pinned: pinned !== undefined } : null
+}
+
+export function encodeRecord(vault: Vault, id: string, summary: unknown, detail: unknown): Buffer {
+  const sealedSummary = vault.seal(`summary:${id}`, summary)
+  const header = Buffer.alloc(HEADER_BYTES)
+  header.write(MAGIC)
+  header.writeUInt8(FORMAT_VERSION, 3)
+  header.writeUInt32BE(sealedSummary.length, 4)
+  return Buffer.concat([header, sealedSummary, vault.seal(`detail:${id}`, detail)])
+}
+
+export async function readPart(
+  vault: Vault,
+  file: string,
+  id: string,
+  part: Part,
+): Promise<{ value: unknown } | PartProblem> {
+  let bytes = part === 'summary' ? await readStart(file) : await readFile(file)
+  if (bytes.length < HEADER_BYTES || bytes.toString('latin1', 0, 3) !== MAGIC) return 'damaged'
+  if (bytes.readUInt8(3) > FORMAT_VERSION) return 'newer'
+  const boundary = HEADER_BYTES + bytes.readUInt32BE(4)
+  if (boundary > bytes.length) bytes = await readFile(file)
+  const sealed = part === 'summary' ? bytes.subarray(HEADER_BYTES, boundary) : bytes.subarray(boundary)
+  const value = vault.unseal(`${part}:${id}`, sealed)
+  return value === null ? 'damaged' : { value }
+}
+
+async function readStart(file: string): Promise<Buffer> {
+  const handle = await open(file)
+  try {
+    const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(2048))
+    return buffer.subarray(0, bytesRead)
+  } finally {
+    await handle.close()
+  }
+}

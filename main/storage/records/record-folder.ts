@@ -1,0 +1,174 @@
+import { randomBytes } from 'node:crypto'
+import { readdir, rename, rm } from 'node:fs/promises'
+import path from 'node:path'
+import { errorCode, UserError } from '../../common/user-error'
+import { SET_ASIDE, setAside, UNFINISHED, writeAtomically } from '../files'
+import { describeFileProblem, type Notices } from '../notices'
+import type { Vault } from '../vault/vault'
+import { encodeRecord, fileName, parseFileName, readPart, type Part, type RecordName } from './record-file'
+
+export interface RecordEntry<Summary> extends RecordName {
+  summary?: Summary
+  /** Present until the record is on disk. */
+  unsaved?: { detail: unknown }
+}
+
+/** Sealed records, one file each: adding one rewrites no other, and a bad one costs only itself. */
+export class RecordFolder<Summary, Detail> {
+  /** Oldest first. */
+  #entries: RecordEntry<Summary>[] = []
+  readonly #unsaved = new Set<RecordEntry<Summary>>()
+  #queue: Promise<unknown> = Promise.resolve()
+  #lastTime = 0
+  readonly #folder: string
+
+  constructor(
+    private readonly dataFolder: string,
+    private readonly name: string,
+    private readonly vault: Vault,
+    private readonly notices: Notices,
+  ) {
+    this.#folder = path.join(dataFolder, name)
+  }
+
+  /** Those that can be read now, oldest first. */
+  get entries(): readonly RecordEntry<Summary>[] {
+    return this.vault.isOpen ? this.#entries : [...this.#unsaved]
+  }
+
+  get hasFiles(): boolean {
+    return this.#entries.length > this.#unsaved.size
+  }
+
+  load(): Promise<void> {
+    return this.#inTurn(async () => {
+      const names = await readdir(this.#folder).catch((error: unknown) => {
+        if (errorCode(error) !== 'ENOENT')
+          this.notices.show(this.name, `The folder ${this.#folder} cannot be read. Check its permissions.`)
+        return []
+      })
+      this.#entries = [...names.sort().flatMap((name) => parseFileName(name) ?? []), ...this.#unsaved]
+      this.#lastTime = Math.max(this.#lastTime, parseInt(this.#entries.at(-1)?.id ?? '', 10) || 0)
+      const leftovers = names.filter((name) => name.endsWith(UNFINISHED))
+      await Promise.allSettled(leftovers.map((name) => rm(path.join(this.#folder, name))))
+    })
+  }
+
+  /** Ids sort in the order they were made, even if the clock goes back. */
+  newId(): string {
+    this.#lastTime = Math.max(Date.now(), this.#lastTime + 1)
+    return `${String(this.#lastTime).padStart(14, '0')}-${randomBytes(3).toString('hex')}`
+  }
+
+  find(id: string): RecordEntry<Summary> | undefined {
+    return this.entries.findLast((entry) => entry.id === id)
+  }
+
+  /** Resolves once the record is on disk, or is known to stay in memory for now. */
+  add(id: string, owner: string, summary: Summary, detail: Detail): Promise<void> {
+    const bytes = this.vault.isOpen ? 0 : JSON.stringify(detail).length
+    const entry = { id, owner, bytes, pinned: false, summary, unsaved: { detail } }
+    this.#entries.splice(this.#entries.findLastIndex((other) => other.id < id) + 1, 0, entry)
+    this.#unsaved.add(entry)
+    return this.flush()
+  }
+
+  flush(): Promise<void> {
+    const what = `new entries of the ${this.name}`
+    return this.#inTurn(async () => {
+      try {
+        for (const entry of this.#unsaved) if (this.vault.isOpen) await this.#write(entry)
+        this.notices.dismiss(what)
+      } catch (error) {
+        this.notices.showUnsaved(what, error)
+      }
+    })
+  }
+
+  async summary(entry: RecordEntry<Summary>): Promise<Summary | null> {
+    entry.summary ??= ((await this.#read(entry, 'summary')) as Summary | null) ?? undefined
+    return entry.summary ?? null
+  }
+
+  async detail(entry: RecordEntry<Summary>): Promise<Detail | null> {
+    return (entry.unsaved ? entry.unsaved.detail : await this.#read(entry, 'detail')) as Detail | null
+  }
+
+  setPinned(entry: RecordEntry<Summary>, pinned: boolean): Promise<void> {
+    return this.#change(async () => {
+      if (!entry.unsaved) await rename(this.#path(entry), this.#path({ ...entry, pinned }))
+      entry.pinned = pinned
+    })
+  }
+
+  remove(entries: readonly RecordEntry<Summary>[]): Promise<void> {
+    return this.#change(async () => {
+      const removed = new Set<RecordEntry<Summary>>()
+      try {
+        for (const entry of entries) {
+          if (!this.#unsaved.delete(entry)) await rm(this.#path(entry), { force: true })
+          removed.add(entry)
+        }
+      } finally {
+        this.#entries = this.#entries.filter((entry) => !removed.has(entry))
+      }
+    })
+  }
+
+  /** For when the vault locks. */
+  forgetOpened(): void {
+    for (const entry of this.#entries) if (!entry.unsaved) delete entry.summary
+  }
+
+  async #write(entry: RecordEntry<Summary>): Promise<void> {
+    const content = encodeRecord(this.vault, entry.id, entry.summary, entry.unsaved?.detail)
+    entry.bytes = content.length
+    await writeAtomically(this.#path(entry), content)
+    delete entry.unsaved
+    this.#unsaved.delete(entry)
+  }
+
+  async #read(entry: RecordEntry<Summary>, part: Part): Promise<unknown> {
+    // A file that is away or busy, or a vault that locked meanwhile, says nothing against the record.
+    const found = await readPart(this.vault, this.#path(entry), entry.id, part).catch(() => null)
+    if (typeof found !== 'string') return found?.value ?? null
+    this.#entries = this.#entries.filter((other) => other !== entry)
+    if (found === 'newer') {
+      this.notices.show(
+        `newer ${this.name}`,
+        `Some ${this.name} entries come from a newer version of this app. They are left alone.`,
+      )
+      return null
+    }
+    try {
+      setAside(this.dataFolder, this.#path(entry))
+      await rm(this.#path(entry))
+    } catch {
+      // It stays where it is, which keeps it just as well.
+    }
+    const kept = path.join(this.dataFolder, SET_ASIDE)
+    this.notices.show(
+      `damaged ${this.name}`,
+      `A damaged ${this.name} entry was left out; the others are not affected. It is kept in ${kept}`,
+    )
+    return null
+  }
+
+  #change(work: () => Promise<void>): Promise<void> {
+    return this.#inTurn(work).catch((error: unknown) => {
+      throw new UserError(
+        `The ${this.name} could not be changed. ${describeFileProblem(error)}, then try again.`,
+      )
+    })
+  }
+
+  #inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.#queue.then(work)
+    this.#queue = done.catch(() => undefined)
+    return done
+  }
+
+  #path(entry: RecordName): string {
+    return path.join(this.#folder, fileName(entry))
+  }
+}

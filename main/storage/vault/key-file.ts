@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto'
+import { readFile } from 'node:fs/promises'
+import path from 'node:path'
+import * as z from 'zod/mini'
+import { decodeText } from '../../common/decode-text'
+import { errorCode } from '../../common/user-error'
+import { setAside, writeAtomically } from '../files'
+import { FORMAT_VERSION } from '../model'
+import { isNewer } from '../settings-document'
+
+export const KEY_FILES = ['vault-key.json', 'vault-key.backup.json']
+
+const wrappedKeySchema = z.discriminatedUnion('protection', [
+  z.object({ protection: z.literal('keyring'), key: z.string() }),
+  z.object({
+    protection: z.literal('passphrase'),
+    key: z.string(),
+    salt: z.string(),
+    costLog2: z.int().check(z.gte(10), z.lte(20)),
+  }),
+])
+const fileSchema = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  wrapped: wrappedKeySchema,
+  checksum: z.string(),
+})
+
+export type WrappedKey = z.infer<typeof wrappedKeySchema>
+export type KeyFileProblem = 'missing' | 'damaged' | 'newer'
+
+/** Reads the key or else its backup, and brings the other one in line. */
+export async function readKeyFile(folder: string): Promise<WrappedKey | KeyFileProblem> {
+  const files = KEY_FILES.map((name) => path.join(folder, name))
+  const found = await Promise.all(files.map(readOne))
+  if (found.includes('newer')) return 'newer'
+  const good = found.find((entry) => typeof entry !== 'string')
+  if (!good) return found.includes('damaged') ? 'damaged' : 'missing'
+  try {
+    for (const [index, file] of files.entries()) {
+      if (found[index] === 'damaged') setAside(folder, file)
+      if (JSON.stringify(found[index]) !== JSON.stringify(good)) await writeAtomically(file, serialize(good))
+    }
+  } catch {
+    // The good copy serves, and the next launch tries the repair again.
+  }
+  return good
+}
+
+export async function writeKeyFile(folder: string, wrapped: WrappedKey): Promise<void> {
+  for (const name of KEY_FILES) await writeAtomically(path.join(folder, name), serialize(wrapped))
+}
+
+async function readOne(file: string): Promise<WrappedKey | KeyFileProblem> {
+  try {
+    const stored: unknown = JSON.parse(decodeText(await readFile(file)).text)
+    if (isNewer(stored)) return 'newer'
+    const { data } = fileSchema.safeParse(stored)
+    return data && data.checksum === checksum(data.wrapped) ? data.wrapped : 'damaged'
+  } catch (error) {
+    return errorCode(error) === 'ENOENT' ? 'missing' : 'damaged'
+  }
+}
+
+function serialize(wrapped: WrappedKey): string {
+  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, wrapped, checksum: checksum(wrapped) }, null, 2)}\n`
+}
+
+/** Tells a damaged file from a wrong passphrase, which look the same to the cipher. */
+function checksum(wrapped: WrappedKey): string {
+  const parts =
+    wrapped.protection === 'keyring' ? [wrapped.key] : [wrapped.key, wrapped.salt, wrapped.costLog2]
+  return createHash('sha256').update(parts.join(' ')).digest('hex')
+}

@@ -1,0 +1,136 @@
+import { randomBytes } from 'node:crypto'
+import { UserError } from '../../common/user-error'
+import type { VaultStatus } from '../model'
+import { describeFileProblem } from '../notices'
+import { decrypt, encrypt, KEY_BYTES } from './cipher'
+import { readKeyFile, writeKeyFile, type KeyFileProblem, type WrappedKey } from './key-file'
+import {
+  unwrapWithKeyring,
+  unwrapWithPassphrase,
+  wrapWithKeyring,
+  wrapWithPassphrase,
+  type Keyring,
+} from './wrapping'
+
+const KEY_PROBLEMS: Record<KeyFileProblem, string> = {
+  missing: 'The vault’s key file is missing. Restore vault-key.json from a backup, or start a new vault.',
+  damaged:
+    'The vault’s key file and its backup are both damaged. Restore vault-key.json from a backup, or start a new vault.',
+  newer: 'The vault was written by a newer version of Cookbook Console. Update this app to open it.',
+}
+const KEYRING_PROBLEM =
+  'The system keyring is locked, or is not the one that protected this vault. Unlock it and try again. If it was reset, start a new vault.'
+
+/** Holds the one data key. A keyring wraps it, else a passphrase; with neither, nothing can be sealed. */
+export class Vault {
+  #key: Buffer | null = null
+  #wrapped: WrappedKey | null = null
+  #state: VaultStatus['state'] = 'opening'
+  #problem: string | null = null
+
+  constructor(
+    private readonly folder: string,
+    private readonly keyring: Keyring | null,
+  ) {}
+
+  get status(): VaultStatus {
+    return { state: this.#state, protection: this.#wrapped?.protection ?? null, problem: this.#problem }
+  }
+
+  get isOpen(): boolean {
+    return this.#key !== null
+  }
+
+  get isFromNewerVersion(): boolean {
+    return this.#problem === KEY_PROBLEMS.newer
+  }
+
+  /** A new key is never made over sealed data, which only the old one could open. */
+  async open(hasSealedData: boolean): Promise<void> {
+    const found = await readKeyFile(this.folder)
+    this.#wrapped = typeof found === 'string' ? null : found
+    if (found === 'missing' && !hasSealedData) await this.#create()
+    else if (typeof found === 'string') this.#enter('unreadable', null, KEY_PROBLEMS[found])
+    else if (found.protection === 'keyring') await this.#openWithKeyring(found)
+    else this.#enter('locked', null)
+  }
+
+  stayInMemory(): void {
+    this.#enter('memory', null)
+  }
+
+  async unlock(passphrase: string): Promise<void> {
+    if (this.#wrapped?.protection !== 'passphrase') throw new UserError('This vault has no passphrase.')
+    this.#enter('open', await unwrapWithPassphrase(this.#wrapped, passphrase))
+  }
+
+  lock(): void {
+    if (!this.#key) throw new UserError('There is no open vault to lock. Choose a passphrase first.')
+    this.#enter('locked', null)
+  }
+
+  /** Only the wrapping changes, so no record is rewritten. */
+  async setPassphrase(current: string, next: string): Promise<void> {
+    const key =
+      this.#wrapped?.protection === 'passphrase'
+        ? await unwrapWithPassphrase(this.#wrapped, current)
+        : (this.#key ?? (this.#state === 'memory' ? randomBytes(KEY_BYTES) : null))
+    if (!key) throw new UserError('Open the vault first, or start a new one.')
+    const wrapped = await wrapWithPassphrase(key, next)
+    await this.#store(wrapped).catch((error: unknown) => {
+      throw new UserError(`The passphrase could not be saved. ${describeFileProblem(error)}, then try again.`)
+    })
+    this.#enter('open', key)
+  }
+
+  seal(label: string, value: unknown): Buffer {
+    return encrypt(this.#requireKey(), label, Buffer.from(JSON.stringify(value)))
+  }
+
+  /** Null for a damaged record. What it yields is authenticated, so it is what `seal` was given. */
+  unseal(label: string, sealed: Buffer): unknown {
+    const plain = decrypt(this.#requireKey(), label, sealed)
+    return plain && JSON.parse(plain.toString())
+  }
+
+  async #create(): Promise<void> {
+    const key = randomBytes(KEY_BYTES)
+    const wrapped = await wrapWithKeyring(key, this.keyring)
+    if (!wrapped) return this.stayInMemory()
+    try {
+      await this.#store(wrapped)
+      this.#enter('open', key)
+    } catch (error) {
+      this.#enter(
+        'memory',
+        null,
+        `The vault could not be created. ${describeFileProblem(error)}, then try again.`,
+      )
+    }
+  }
+
+  async #openWithKeyring(wrapped: WrappedKey): Promise<void> {
+    const opened = await unwrapWithKeyring(wrapped, this.keyring)
+    if (!opened) return this.#enter('locked', null, KEYRING_PROBLEM)
+    const fresh = opened.isStale && (await wrapWithKeyring(opened.key, this.keyring))
+    // The stale wrapping still opens, so a failure to replace it loses nothing.
+    if (fresh) await this.#store(fresh).catch(() => undefined)
+    this.#enter('open', opened.key)
+  }
+
+  async #store(wrapped: WrappedKey): Promise<void> {
+    await writeKeyFile(this.folder, wrapped)
+    this.#wrapped = wrapped
+  }
+
+  #enter(state: VaultStatus['state'], key: Buffer | null, problem: string | null = null): void {
+    this.#state = state
+    this.#key = key
+    this.#problem = problem
+  }
+
+  #requireKey(): Buffer {
+    if (!this.#key) throw new UserError('The vault is locked. Unlock it first.')
+    return this.#key
+  }
+}
