@@ -17,6 +17,8 @@ export interface Evidence {
   exchange: Exchange | null
   /** The exchange's response, or the status line and headers that were saved with a body. */
   response: Exchange['response']
+  /** The exchange's fault, or that of a saved file which is too large or badly compressed. */
+  fault: Exchange['fault']
   body: { bytes: Uint8Array; text: string; encoding: string } | null
   reading: Reading | null
   tokenCheck: TokenCheck | null
@@ -59,4 +61,19 @@ export interface Attempt {
   status: Status | null
   cookies: MaskedCookie[]
   tokenCheck: TokenCheck | null
+}
+
+export const NO_EVIDENCE: Omit<Evidence, 'at'> = {
+  kind: 'saved-response',
+  origin: null,
+  credentials: null,
+  options: null,
+  exchange: null,
+  response: null,
+  body: null,
+  reading: null,
+  tokenCheck: null,
+  otherSecrets: { passwords: [], tokens: [] },
+  knownHosts: [],
+  fault: null,
 }

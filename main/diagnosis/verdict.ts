@@ -4,7 +4,7 @@ import { totalMs } from '../network/types'
 import type { AttemptKind, Evidence, Rung, Verdict } from './attempt'
 import { loginCause, unreadableBodyCause } from './causes/body-causes'
 import { httpCause, isSignInRedirect } from './causes/http-causes'
-import { networkCause } from './causes/network-causes'
+import { downloadCause, networkCause } from './causes/network-causes'
 import { finding, FINDINGS, type Finding, type Stage } from './findings'
 import { warnings } from './warnings'
 import { clip, describeDuration } from './wording'
@@ -12,9 +12,10 @@ import { clip, describeDuration } from './wording'
 /** `quotable` is the same evidence with the server's words redacted; only warnings need the real values. */
 export function judge(evidence: Evidence, quotable: Evidence): Verdict {
   const cause = causeOf(quotable)
+  const isUndecided = evidence.kind === 'token-check' && evidence.tokenCheck?.outcome === 'inconclusive'
   return {
-    ok: !cause,
-    cause: cause?.id ?? null,
+    ok: !cause && !isUndecided,
+    cause: cause?.id ?? (isUndecided ? 'token-check-inconclusive' : null),
     headline: cause?.summary ?? HEADLINES[evidence.kind](evidence),
     findings: [...(cause ? [cause] : []), ...warnings(evidence, cause)],
     ladder: ladder(evidence, cause),
@@ -65,8 +66,9 @@ function causeOf(evidence: Evidence): Finding | null {
 }
 
 /** Why no API answer came, if none did. */
-function transportCause({ exchange, response, reading, knownHosts }: Evidence): Finding | null {
+function transportCause({ exchange, fault, response, reading, knownHosts }: Evidence): Finding | null {
   if (exchange?.fault) return networkCause(exchange, exchange.fault, knownHosts)
+  if (fault) return downloadCause(fault)
   const http = response && httpCause(response)
   if (reading?.kind !== 'answer') {
     const body = unreadableBodyCause(reading ?? { kind: 'empty' })
@@ -109,7 +111,10 @@ function ladder({ kind, exchange, response, tokenCheck }: Evidence, cause: Findi
   if (kind !== 'token-check') stages.push('login')
   if (exchange) stages.push('token')
 
-  const failed = cause ? stages.indexOf(FINDINGS[cause.id].group as Stage) : stages.length
+  const causeStage = cause && (FINDINGS[cause.id].group as Stage)
+  const failed = causeStage
+    ? stages.indexOf(stages.includes(causeStage) ? causeStage : 'body')
+    : stages.length
   const wasTried = (stage: Stage): boolean =>
     stage === 'token' ? tokenCheck?.outcome === 'accepted' : stage !== 'login' || kind !== 'probe'
   return stages.map((stage, index) => ({

@@ -17,7 +17,7 @@ import { startPracticeServer, type PracticeServer } from '../practice/server'
 import { findProgram, lacks } from '../testing/programs'
 import { FORM_DETAILS, type HandoffForm } from './catalog'
 import { renderForm } from './forms'
-import { sampleToken } from './sample-token'
+import { sampleToken } from '../testing/sample-token'
 
 interface Runner {
   needs: string[]

@@ -5,7 +5,7 @@ import { UserError } from '../common/user-error'
 import type { Token } from '../cookbook/token'
 import { FORM_DETAILS, HANDOFF_FORMS, type HandoffForm } from './catalog'
 import { assertFitToHandOff, renderForm } from './forms'
-import { sampleToken } from './sample-token'
+import { sampleToken } from '../testing/sample-token'
 
 const COOKIES = { first: 'alpha+one=', second: 'beta%2Btwo' }
 const refused = sampleToken(COOKIES, null, { check: { outcome: 'refused', reason: '', at: '', steps: [] } })

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { renderForm } from './forms'
 import { handoffNote } from './note'
-import { sampleToken } from './sample-token'
+import { sampleToken } from '../testing/sample-token'
 
 const token = sampleToken({ session: 'alpha+one' }, 'percent-encoded')
 const options = { institution: 'Example College', form: 'python' } as const

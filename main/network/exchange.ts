@@ -34,7 +34,7 @@ export async function send(
   const url = new URL(plain.url)
   const exchange: Exchange = {
     startedAt: new Date().toISOString(),
-    request: { ...plain, headers: allHeaders(plain, url) },
+    request: withWireHeaders(plain),
     sent: false,
     route: { proxy: proxy && { url: proxy.url, source: proxy.source }, address: null, roots: trust.roots },
     timings: [],
@@ -83,17 +83,17 @@ export async function send(
 }
 
 /** Node adds nothing to these, so the record shows the request exactly as it was sent. */
-function allHeaders({ headers, body }: HttpRequest, url: URL): Header[] {
-  const length: Header[] = body === null ? [] : [['Content-Length', String(Buffer.byteLength(body))]]
-  return [
-    ['Host', url.host],
+export function withWireHeaders(request: HttpRequest): HttpRequest {
+  const { url, body } = request
+  const headers: Header[] = [
+    ['Host', new URL(url).host],
     ['User-Agent', `cookbook-console/${VERSION}`],
     ['Accept', '*/*'],
     ['Accept-Encoding', 'gzip, br'],
-    ...headers,
-    ...length,
-    ['Connection', 'close'],
+    ...request.headers,
   ]
+  if (body !== null) headers.push(['Content-Length', String(Buffer.byteLength(body))])
+  return { ...request, headers: [...headers, ['Connection', 'close']] }
 }
 
 async function write(

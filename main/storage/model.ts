@@ -37,7 +37,7 @@ export interface Preferences {
   theme: (typeof THEMES)[number]
   timeoutSeconds: number
   checkTokens: boolean
-  /** 0 for never. */
+  /** 0 leaves a secret on the clipboard until the app quits. */
   clipboardSeconds: number
   historyAttempts: number
   historyMegabytes: number

@@ -67,9 +67,14 @@ export class Storage {
     for (const records of this.#records.values()) records.forgetOpened()
   }
 
-  async retry(): Promise<void> {
+  async flush(): Promise<void> {
     this.settings.flush()
-    await (this.vault.isOpen ? this.#eachFolder((records) => records.flush()) : this.open())
+    await this.#eachFolder((records) => records.flush())
+  }
+
+  async retry(): Promise<void> {
+    await this.flush()
+    if (!this.vault.isOpen) await this.open()
   }
 
   /** The way on from a lost passphrase or keyring. The old vault is moved aside whole, in case it comes back. */

@@ -38,12 +38,14 @@ const CAUSE_BY_PHASE: Record<
       summary: 'The answer is not valid HTTP, or its headers are too large.',
     })
   },
-  download: ({ code, message }) => {
-    if (code === 'TIMEOUT')
-      return finding('response-timeout', { summary: 'The answer began but did not finish in time.' })
-    if (code === 'BAD_COMPRESSION') return finding('malformed-response', { evidence: [message] })
-    return finding(code === 'TOO_LARGE' ? 'response-too-large' : 'response-truncated')
-  },
+  download: downloadCause,
+}
+
+export function downloadCause({ code, message }: Fault): Finding {
+  if (code === 'TIMEOUT')
+    return finding('response-timeout', { summary: 'The answer began but did not finish in time.' })
+  if (code === 'BAD_COMPRESSION') return finding('malformed-response', { evidence: [message] })
+  return finding(code === 'TOO_LARGE' ? 'response-too-large' : 'response-truncated')
 }
 
 function proxyCause(fault: Fault, proxyUrl: string): Finding {

@@ -1,4 +1,5 @@
 import { headerValue, type Header, type HttpRequest } from '../../common/http'
+import { MEGABYTE } from '../../common/limits'
 import { VERSION } from '../../common/version'
 import { UserError } from '../../common/user-error'
 import { totalMs, type Phase, type ResponseHead, type Timings } from '../../network/types'
@@ -14,7 +15,7 @@ export function harReport(attempt: Attempt, body: string): string {
     startedDateTime: exchange.startedAt,
     time: totalMs(exchange.timings),
     request: harRequest(exchange.request),
-    response: harResponse(exchange.response, attempt.body?.byteLength ?? 0, body),
+    response: harResponse(exchange.response, attempt.body?.byteLength ?? 0, body.slice(0, MEGABYTE)),
     cache: {},
     timings: harTimings(exchange.timings),
     ...(exchange.route.address && { serverIPAddress: exchange.route.address }),
@@ -28,7 +29,7 @@ export function harReport(attempt: Attempt, body: string): string {
     version: '1.2',
     creator: { name: 'Cookbook Console', version: VERSION },
     entries: [entry],
-    comment: 'Passwords and tokens have been removed.',
+    comment: `Passwords and tokens have been removed.${body.length > MEGABYTE ? ' The body is cut at 1 MB.' : ''}`,
     _versions: versions(),
   }
   return `${JSON.stringify({ log }, null, 2)}\n`

@@ -3,7 +3,7 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { renderForm } from '../forms'
-import { sampleToken } from '../sample-token'
+import { sampleToken } from '../../testing/sample-token'
 
 const VARIABLES = ['PATH', '2B', 'a']
 

@@ -1,6 +1,6 @@
 import type { Encoding, Token } from '../cookbook/token'
 
-/** For this folder's tests. `accepted` is the encoding that the server took, or null for no verdict. */
+/** `accepted` is the encoding that the server took, or null for no verdict. */
 export function sampleToken(
   values: Record<string, string>,
   accepted: Encoding | null = null,

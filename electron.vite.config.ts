@@ -1,0 +1,37 @@
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'electron-vite'
+import { OPERATIONS } from './main/contract/operations'
+
+// CommonJS loads sooner than ES modules, and a sandboxed preload has to be CommonJS anyway.
+const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const
+
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node20.19',
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: { index: 'main/index.ts', cli: 'main/cli.ts' },
+        output: { ...commonJs, banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '') },
+      },
+    },
+  },
+  preload: {
+    define: { OPERATION_NAMES: JSON.stringify(Object.keys(OPERATIONS)) },
+    build: {
+      externalizeDeps: false,
+      rolldownOptions: { input: { index: 'preload/index.ts' }, output: commonJs },
+    },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [react()],
+    html: { cspNonce: '__CSP_NONCE__' },
+    build: {
+      target: 'chrome114',
+      minify: true,
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: 'renderer/index.html' },
+    },
+  },
+})

@@ -1,0 +1,40 @@
+export interface CommandSpec {
+  label: string
+  menu: 'file' | 'edit' | 'view' | 'login' | 'token' | 'help'
+  /** In Electron's notation. */
+  shortcut?: string
+}
+
+/** What the menus, the palette and the shortcuts offer. The window carries them out. */
+export const COMMANDS = {
+  'add-profile': { label: 'Add an institution…', menu: 'file', shortcut: 'CmdOrCtrl+N' },
+  'edit-profile': { label: 'Edit this profile…', menu: 'file' },
+  'duplicate-profile': { label: 'Duplicate this profile', menu: 'file' },
+  'delete-profile': { label: 'Delete this profile', menu: 'file' },
+  practice: { label: 'Try the practice server', menu: 'file' },
+  'open-response': { label: 'Open a saved response…', menu: 'file', shortcut: 'CmdOrCtrl+O' },
+  'import-profiles': { label: 'Import profiles…', menu: 'file' },
+  'export-profiles': { label: 'Export profiles…', menu: 'file' },
+  settings: { label: 'Settings…', menu: 'file', shortcut: 'CmdOrCtrl+,' },
+  lock: { label: 'Lock now', menu: 'file' },
+  find: { label: 'Find in the response', menu: 'edit', shortcut: 'CmdOrCtrl+F' },
+  palette: { label: 'Command palette…', menu: 'view', shortcut: 'CmdOrCtrl+K' },
+  overview: { label: 'Overview of all institutions', menu: 'view' },
+  history: { label: 'History', menu: 'view', shortcut: 'CmdOrCtrl+Y' },
+  'log-in': { label: 'Log in', menu: 'login', shortcut: 'CmdOrCtrl+Enter' },
+  diagnose: { label: 'Diagnose', menu: 'login', shortcut: 'CmdOrCtrl+D' },
+  'try-all-formats': { label: 'Try all formats…', menu: 'login' },
+  'format-xml': { label: 'Ask for XML', menu: 'login', shortcut: 'CmdOrCtrl+1' },
+  'format-json': { label: 'Ask for JSON', menu: 'login', shortcut: 'CmdOrCtrl+2' },
+  'format-rss': { label: 'Ask for RSS', menu: 'login', shortcut: 'CmdOrCtrl+3' },
+  'format-html': { label: 'Ask for HTML', menu: 'login', shortcut: 'CmdOrCtrl+4' },
+  'check-request': { label: 'Check a developer’s request', menu: 'login' },
+  'copy-token': { label: 'Copy the token', menu: 'token', shortcut: 'CmdOrCtrl+Shift+C' },
+  'hand-off': { label: 'Hand off the token…', menu: 'token', shortcut: 'CmdOrCtrl+E' },
+  'check-pasted-token': { label: 'Is this token still good?', menu: 'token' },
+  'open-note': { label: 'Open a sealed note…', menu: 'token' },
+  'handoff-log': { label: 'Handoff log', menu: 'token' },
+  about: { label: 'About Cookbook Console', menu: 'help' },
+} as const satisfies Record<string, CommandSpec>
+
+export type Command = keyof typeof COMMANDS

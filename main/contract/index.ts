@@ -1,0 +1,38 @@
+// All that the renderer takes from main/. Nothing here needs Node, and zod stays out of the window's bundle.
+export { formatRequest, type Header } from '../common/http'
+export { MAX_BODY_BYTES, MEGABYTE } from '../common/limits'
+export { MASK } from '../common/mask'
+export { errorMessage } from '../common/user-error'
+export {
+  DEFAULT_OPTIONS,
+  FORMATS,
+  LOGIN_PATH,
+  STYLES,
+  type Format,
+  type RequestOptions,
+  type Style,
+} from '../cookbook/protocol'
+export type { TokenCheck } from '../cookbook/token'
+export type { Attempt, Rung } from '../diagnosis/attempt'
+export type { Finding } from '../diagnosis/findings'
+export type { PageNode } from '../diagnosis/page-preview'
+export type { ReceivedValue, RequestCheck } from '../diagnosis/request-check/types'
+export * from '../diagnosis/wording'
+export { FORM_DETAILS, HANDOFF_FORMS, type HandoffForm } from '../handoff/catalog'
+export { totalMs, type Exchange } from '../network/types'
+export { FAULT_LABELS, PRACTICE_ACCOUNT, PRACTICE_FAULTS } from '../practice/catalog'
+export {
+  MIN_PASSPHRASE_LENGTH,
+  PREFERENCE_RANGES,
+  PROXY_MODES,
+  SYSTEM_PROXY,
+  THEMES,
+  type Preferences,
+  type ProfileFields,
+} from '../storage/model'
+export { KEY_HEADER } from './channels'
+export * from './commands'
+export type { Bridge, Input, OperationName, Reply, Result } from './operations'
+export type * from './views'
+export * from './token-state'
+export { ClipboardTimer } from './clipboard-timer'

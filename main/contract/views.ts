@@ -1,0 +1,166 @@
+import type { Header } from '../common/http'
+import type { RequestOptions } from '../cookbook/protocol'
+import type { TokenCheck } from '../cookbook/token'
+import type { Attempt, AttemptKind } from '../diagnosis/attempt'
+import type { Difference } from '../diagnosis/compare'
+import type { FindingId } from '../diagnosis/findings'
+import type { TokenContents } from '../handoff/catalog'
+import type { PracticeFault } from '../practice/catalog'
+import type { Notice, Preferences, Profile, VaultStatus } from '../storage/model'
+
+export interface AttemptSummary {
+  id: string
+  /** Null for a response that was pasted or opened. */
+  profileId: string | null
+  profileName: string
+  practice: boolean
+  kind: AttemptKind
+  at: string
+  origin: string | null
+  user: string | null
+  options: RequestOptions | null
+  ok: boolean
+  cause: FindingId | null
+  headline: string
+  ms: number | null
+  certificateExpires: string | null
+}
+
+export interface HistoryEntry extends AttemptSummary {
+  pinned: boolean
+}
+
+export interface AttemptView {
+  summary: HistoryEntry
+  attempt: Attempt
+  /** Whether the original is still in memory, to reveal or to save. */
+  canReveal: boolean
+  bodyWasCut: boolean
+  /** For a success: the command that repeats the check on another computer. */
+  repeatCommand: string | null
+}
+
+export interface RevealedParts {
+  cookieValues: string[]
+  headers: Header[]
+}
+
+export interface TokenView {
+  user: string
+  issuedAt: string
+  expires: string | null
+  kept: boolean
+  fingerprint: string
+  cookies: { name: string; masked: string }[]
+  check: TokenCheck | null
+}
+
+export interface BatchItem {
+  key: string
+  state: 'waiting' | 'running' | 'paused' | 'done' | 'cancelled'
+  result: AttemptSummary | null
+  /** Why it could not be tried. */
+  problem: string | null
+}
+
+export interface BatchView {
+  running: boolean
+  items: BatchItem[]
+  pauses: { user: string; reason: string }[]
+}
+
+export interface ProfileView extends Profile {
+  host: string
+  foreign: boolean
+  password: 'none' | 'saved' | 'rejected'
+  hasProxyPassword: boolean
+  token: TokenView | null
+  last: AttemptSummary | null
+  activity: 'logging-in' | 'diagnosing' | 'checking-token' | null
+  formatGrid: BatchView | null
+}
+
+export interface AppState {
+  host: 'desktop' | 'browser'
+  versions: Record<string, string>
+  dataFolder: string
+  profiles: ProfileView[]
+  selectedProfileId: string | null
+  /** The name of the profile that can be brought back. */
+  justDeleted: string | null
+  practiceFault: PracticeFault
+  preferences: Preferences
+  vault: VaultStatus
+  notices: Notice[]
+  survey: BatchView | null
+  /** Changes whenever the history does. */
+  historyRevision: number
+}
+
+export interface Trend {
+  profileId: string
+  certificateExpires: string | null
+  /** Oldest first. */
+  times: { ms: number; ok: boolean }[]
+}
+
+export interface Comparison {
+  earlier: AttemptSummary
+  later: AttemptSummary
+  differences: Difference[]
+  earlierText: string
+  laterText: string
+}
+
+export interface ImportCandidate {
+  label: string
+  origin: string | null
+  /** Why it cannot be imported. */
+  problem: string | null
+  /** What the user has to approve: a CA, a proxy, a foreign host. */
+  approvals: string[]
+  isDuplicate: boolean
+}
+
+export interface PastedTokenResult {
+  check: TokenCheck
+  attemptId: string
+  contents: NamedContents[]
+  damage: string | null
+}
+
+export interface NamedContents {
+  name: string
+  contents: TokenContents
+}
+
+export interface HandoffEntry {
+  at: string
+  profileName: string
+  origin: string
+  user: string
+  fingerprint: string
+  form: string
+  via: 'clipboard' | 'file'
+  givenTo: string
+}
+
+/** A browser's clipboard and downloads are out of the core's reach, so there the page finishes the job. */
+export type Errand =
+  | { kind: 'copy'; text: string; clearAfterSeconds: number | null }
+  | { kind: 'download'; fileName: string; base64: string }
+
+export interface Delivery {
+  /** False if the user cancelled. */
+  done: boolean
+  errand?: Errand
+}
+
+export type ClipboardStatus =
+  { state: 'counting'; clearsAt: number } | { state: 'copied' | 'cleared' | 'replaced' | 'cannot-clear' }
+
+export type AppEvent =
+  | { type: 'changed' }
+  | { type: 'clipboard'; status: ClipboardStatus }
+  | { type: 'command'; command: string }
+  | { type: 'disconnected' }

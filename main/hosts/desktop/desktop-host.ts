@@ -1,0 +1,57 @@
+import { app, clipboard, dialog, Menu, nativeTheme, type BrowserWindow } from 'electron'
+import Store from 'electron-store'
+import { errorMessage } from '../../common/user-error'
+import { ClipboardTimer } from '../../contract/clipboard-timer'
+import type { AppEvent } from '../../contract/views'
+import { openCore } from '../../operations/core'
+import { routeCalls, sendEvent } from './ipc'
+import { systemKeyring } from './keyring'
+import { installMenus } from './menus'
+import { saveFile } from './save-file'
+import { resolveProxy } from './system-proxy'
+import { openWindow } from './window'
+
+export async function startDesktop(): Promise<void> {
+  // Spares Electron building its default menu.
+  Menu.setApplicationMenu(null)
+  await app.whenReady()
+  try {
+    await openConsole()
+  } catch (error) {
+    dialog.showErrorBox('Cookbook Console cannot start', errorMessage(error))
+    app.exit(1)
+  }
+}
+
+async function openConsole(): Promise<void> {
+  const emit = (event: AppEvent): void => {
+    applyTheme()
+    sendEvent(window, event)
+  }
+  const secretClipboard = new ClipboardTimer(clipboard, (status) => emit({ type: 'clipboard', status }))
+  const core = await openCore({
+    kind: 'desktop',
+    dataFolder: app.getPath('userData'),
+    openStore: (name, options) => new Store({ ...options, name }),
+    keyring: systemKeyring,
+    resolveProxy,
+    copy: (text, clearAfterSeconds) =>
+      secretClipboard.copy(text, clearAfterSeconds).then(() => ({ done: true })),
+    save: (fileName, content) => saveFile(window, fileName, content),
+    emit,
+  })
+  const applyTheme = (): void => {
+    const { theme } = core.settings.current.preferences
+    if (nativeTheme.themeSource !== theme) nativeTheme.themeSource = theme
+  }
+  applyTheme()
+
+  const window: BrowserWindow = openWindow(core.settings)
+  routeCalls(window, core)
+  installMenus(window)
+  app.on('window-all-closed', () => app.quit())
+  app.once('will-quit', (event) => {
+    event.preventDefault()
+    void Promise.allSettled([secretClipboard.clear(), core.close()]).then(() => app.exit(0))
+  })
+}

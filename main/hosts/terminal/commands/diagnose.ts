@@ -1,0 +1,43 @@
+import { UserError } from '../../../common/user-error'
+import { resolveAddress } from '../../../cookbook/address'
+import { conclude, redactorFor } from '../../../diagnosis/conclude'
+import { repeatCommand } from '../../../diagnosis/repeat-command'
+import { REPORTS } from '../../../diagnosis/reports/reports'
+import { inputVerdict } from '../../../diagnosis/verdict'
+import { requestLogin, withTokenCheck } from '../../../operations/attempts'
+import { assertWritable, writeOutput } from '../files'
+import { optionsFrom, targetFrom, type LoginFlags } from '../flags'
+import { finish, printNote } from '../output'
+import { readPassword } from '../password'
+
+export async function run(
+  institution: string,
+  flags: LoginFlags & { report?: string; har?: string },
+): Promise<number> {
+  const address = resolveAddress(institution)
+  if (!address.ok) return finish({ verdict: inputVerdict(address.problem, address.reason) }, flags)
+  const { user, passwordStdin = false } = flags
+  if (passwordStdin && !user) throw new UserError('--password-stdin needs --user NAME.')
+  const reports = [
+    { file: flags.report, ...REPORTS.markdown },
+    { file: flags.har, ...REPORTS.har },
+  ]
+  for (const { file } of reports) if (file !== undefined) assertWritable(file)
+  const options = optionsFrom(flags)
+  const target = targetFrom(address.origin, flags)
+
+  const password = user ? await readPassword(user, passwordStdin) : ''
+  const credentials = user && password ? { user, password } : null
+  const first = await requestLogin(target, credentials, options)
+  const evidence = credentials && conclude(first).verdict.ok ? await withTokenCheck(target, first) : first
+  const attempt = conclude(evidence)
+
+  for (const { file, write } of reports) {
+    if (file !== undefined)
+      writeOutput(file, write(attempt, redactorFor(evidence).text(evidence.body?.text ?? '')))
+  }
+  const status = finish(attempt, flags)
+  const command = repeatCommand(attempt)
+  if (command && !flags.json) printNote(`\nIf it fails on another server, run this there:\n  ${command}`)
+  return status
+}

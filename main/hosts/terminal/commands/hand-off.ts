@@ -1,0 +1,69 @@
+import { UserError } from '../../../common/user-error'
+import { cookiesOf } from '../../../cookbook/reading'
+import type { Evidence } from '../../../diagnosis/attempt'
+import { conclude } from '../../../diagnosis/conclude'
+import { FORM_DETAILS, type HandoffForm } from '../../../handoff/catalog'
+import { renderForm } from '../../../handoff/forms'
+import { handoffNote } from '../../../handoff/note'
+import { tokenFrom, withTokenCheck, type Target } from '../../../operations/attempts'
+import { assertWritable, writeOutput } from '../files'
+import { EXIT, explain, finish, printJson, outcomeJson, printNote } from '../output'
+
+export interface HandoffFlags {
+  as?: HandoffForm
+  logsIn?: boolean
+  sealTo?: string
+  out?: string
+  json?: boolean
+}
+
+/** Checks the flags before any login is spent, and returns the step that follows the login. */
+export async function prepareHandoff(
+  flags: HandoffFlags,
+): Promise<(target: Target, login: Evidence) => Promise<number>> {
+  const { as: form = 'curl', logsIn, sealTo, out } = flags
+  if ((sealTo === undefined) !== (out === undefined)) throw new UserError('--seal-to and --out go together.')
+  if (logsIn && !(flags.as && FORM_DETAILS[form].canLogIn)) {
+    throw new UserError(
+      '--logs-in goes with --as and one of curl, powershell, python, node, php, ruby or java.',
+    )
+  }
+  const sealing = sealTo !== undefined &&
+    out !== undefined && { sealTo, out, ...(await import('../../../handoff/sealing')) }
+  if (sealing) {
+    sealing.checkRecipient(sealing.sealTo)
+    assertWritable(sealing.out)
+  }
+
+  return async (target, login) => {
+    const evidence = conclude(login).verdict.ok ? await withTokenCheck(target, login) : login
+    const attempt = conclude(evidence)
+    const report = (): number =>
+      flags.json ? finish(attempt, flags, cookiesOf(evidence.reading)) : explain(attempt)
+    if (!attempt.verdict.ok) return report()
+
+    const token = tokenFrom(target.origin, evidence)
+    let text: string
+    try {
+      text = sealing
+        ? handoffNote(token, { institution: new URL(target.origin).host, form, logsIn })
+        : renderForm(token, form, { logsIn })
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error
+      printNote(`The login worked, but its token cannot be handed off. ${error.message}`)
+      if (flags.json)
+        printJson({ ...outcomeJson(attempt), ok: false, cause: 'no-cookie', error: error.message })
+      return EXIT.failure
+    }
+    if (token.check?.outcome === 'inconclusive') printNote(`The token is unverified. ${token.check.reason}`)
+    if (!sealing) {
+      process.stdout.write(text.endsWith('\n') ? text : `${text}\n`)
+      return EXIT.success
+    }
+    writeOutput(sealing.out, await sealing.seal(text, { recipient: sealing.sealTo }))
+    printNote(
+      `Sealed the handoff note into ${sealing.out}. It opens with: age --decrypt -i KEY_FILE ${sealing.out}`,
+    )
+    return flags.json ? report() : EXIT.success
+  }
+}

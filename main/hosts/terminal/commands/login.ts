@@ -1,0 +1,62 @@
+import { formatRequest, type HttpRequest } from '../../../common/http'
+import { UserError } from '../../../common/user-error'
+import { resolveAddress } from '../../../cookbook/address'
+import type { RequestOptions } from '../../../cookbook/protocol'
+import { cookiesOf } from '../../../cookbook/reading'
+import { loginRequest } from '../../../cookbook/requests'
+import { conclude } from '../../../diagnosis/conclude'
+import { redactRequest } from '../../../diagnosis/redaction/redactor'
+import { inputVerdict } from '../../../diagnosis/verdict'
+import { withWireHeaders } from '../../../network/exchange'
+import { requestLogin } from '../../../operations/attempts'
+import { optionsFrom, targetFrom, type LoginFlags } from '../flags'
+import { EXIT, explain, finish, printNote, printResult } from '../output'
+import { readPassword } from '../password'
+import type { HandoffFlags } from './hand-off'
+
+interface Flags extends LoginFlags, HandoffFlags {
+  raw?: boolean
+  dryRun?: boolean
+}
+
+export async function run(institution: string, flags: Flags): Promise<number> {
+  const address = resolveAddress(institution)
+  if (!address.ok) {
+    const refusal = { verdict: inputVerdict(address.problem, address.reason) }
+    return flags.raw || flags.as || flags.dryRun ? explain(refusal) : finish(refusal, flags)
+  }
+  const { user } = flags
+  if (!user) throw new UserError('Name the account with --user NAME.')
+  const options = optionsFrom(flags)
+  if (flags.dryRun) {
+    printResult(formatRequest(maskedRequest(address.origin, user, options)))
+    return EXIT.success
+  }
+
+  const wantsHandoff = [flags.as, flags.logsIn, flags.sealTo, flags.out].some((flag) => flag !== undefined)
+  const handOff = wantsHandoff ? await (await import('./hand-off')).prepareHandoff(flags) : null
+  const target = targetFrom(address.origin, flags)
+  const password = await readPassword(user, flags.passwordStdin ?? false)
+  if (!password)
+    throw new UserError(
+      'There is no password. Use --password-stdin or COOKBOOK_PASSWORD, or run this in a terminal.',
+    )
+
+  const evidence = await requestLogin(target, { user, password }, options)
+  if (handOff) return handOff(target, evidence)
+  const attempt = conclude(evidence)
+  if (flags.raw) {
+    process.stdout.write(evidence.body?.bytes ?? '')
+    return attempt.verdict.ok ? EXIT.success : explain(attempt)
+  }
+  const status = finish(attempt, flags, cookiesOf(evidence.reading))
+  if (attempt.verdict.ok && !flags.json)
+    printNote('\nThe token is masked here. Add --as header to get it in a form that works.')
+  return status
+}
+
+/** A dry run asks for no password, so it cannot know the Content-Length. */
+function maskedRequest(origin: string, user: string, options: RequestOptions): HttpRequest {
+  const request = redactRequest(withWireHeaders(loginRequest(origin, { user, password: '' }, options)))
+  return { ...request, headers: request.headers.filter(([name]) => name !== 'Content-Length') }
+}

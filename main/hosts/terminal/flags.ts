@@ -1,0 +1,41 @@
+import { UserError } from '../../common/user-error'
+import type { Format, RequestOptions, Style } from '../../cookbook/protocol'
+import { parseProxy, proxyFromEnvironment } from '../../network/proxy'
+import { createTrustStore, readCertificates, toPem } from '../../network/trust'
+import type { Target } from '../../operations/attempts'
+import { readSmallFile } from './files'
+
+export interface ServerFlags {
+  ca?: string
+  proxy?: string
+  timeout: number
+  json?: boolean
+}
+
+export interface LoginFlags extends ServerFlags {
+  user?: string
+  passwordStdin?: boolean
+  format: Format
+  style: Style
+  jsonFunction?: string
+  jsonVariable?: string
+}
+
+export function targetFrom(origin: string, { ca, proxy, timeout }: ServerFlags): Target {
+  const trust = createTrustStore()(ca === undefined ? '' : toPem(readCertificates(readSmallFile(ca))))
+  const server =
+    proxy === undefined ? proxyFromEnvironment(origin) : proxy ? parseProxy(proxy, 'command line') : null
+  return { origin, network: { trust, proxy: server, timeoutMs: timeout * 1000 } }
+}
+
+export function optionsFrom({
+  format,
+  style,
+  jsonFunction = '',
+  jsonVariable = '',
+}: LoginFlags): RequestOptions {
+  if ((jsonFunction || jsonVariable) && format !== 'json') {
+    throw new UserError('--json-function and --json-variable go with --format json.')
+  }
+  return { format, style, jsonFunction, jsonVariable }
+}

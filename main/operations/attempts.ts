@@ -1,0 +1,129 @@
+import { decodeText } from '../common/decode-text'
+import { headerValue, type HttpRequest } from '../common/http'
+import { UserError } from '../common/user-error'
+import { cookieHeader, type CookiePair } from '../cookbook/cookie-header'
+import type { Credentials, RequestOptions } from '../cookbook/protocol'
+import { readResponse } from '../cookbook/read-response'
+import { cookiesOf } from '../cookbook/reading'
+import { loginRequest, lookupRequest } from '../cookbook/requests'
+import type { CheckStep, Token, TokenCheck } from '../cookbook/token'
+import { NO_EVIDENCE, type Evidence } from '../diagnosis/attempt'
+import { quotableEvidence } from '../diagnosis/conclude'
+import { judgeLookup } from '../diagnosis/verdict'
+import { send, type NetworkOptions } from '../network/exchange'
+import { basicCredentials } from '../network/proxy'
+
+/** A server and the way to it. Nothing in this file stores anything, so every host shares it. */
+export interface Target {
+  origin: string
+  network: NetworkOptions
+  knownHosts?: string[]
+}
+
+export interface CheckedToken extends Evidence {
+  tokenCheck: TokenCheck
+}
+
+/** With no credentials this is a probe, which checks everything up to the service. */
+export async function requestLogin(
+  target: Target,
+  credentials: Credentials | null,
+  options: RequestOptions,
+): Promise<Evidence> {
+  const observed = await observe(target, loginRequest(target.origin, credentials, options), [])
+  return { ...observed, kind: credentials ? 'login' : 'probe', credentials, options }
+}
+
+export async function withTokenCheck(target: Target, login: Evidence): Promise<Evidence> {
+  const { tokenCheck } = await checkToken(target, cookiesOf(login.reading))
+  return { ...login, tokenCheck }
+}
+
+export function tokenFrom(origin: string, { credentials, reading, at, tokenCheck }: Evidence): Token {
+  return {
+    origin,
+    user: credentials?.user ?? '',
+    cookies: cookiesOf(reading),
+    issuedAt: new Date(at).toISOString(),
+    check: tokenCheck,
+  }
+}
+
+/** Looks a term up with no cookie, as a control, then as issued, then percent-encoded. The evidence is the last lookup's. */
+export async function checkToken(target: Target, cookies: CookiePair[]): Promise<CheckedToken> {
+  const steps: CheckStep[] = []
+  let last: Evidence = { ...NO_EVIDENCE, at: Date.now(), origin: target.origin }
+  const end = (outcome: 'refused' | 'inconclusive', reason: string): CheckedToken =>
+    finish({ outcome, reason, ...stamp() })
+  const stamp = (): { at: string; steps: CheckStep[] } => ({ at: new Date().toISOString(), steps })
+  const finish = (tokenCheck: TokenCheck): CheckedToken => ({ ...last, kind: 'token-check', tokenCheck })
+
+  let headers: Map<CheckStep['sent'], string | null>
+  try {
+    headers = headersToTry(cookies)
+  } catch (error) {
+    if (error instanceof UserError) return end('inconclusive', error.message)
+    throw error
+  }
+  for (const [sent, header] of headers) {
+    last = await observe(
+      target,
+      lookupRequest(target.origin, header),
+      cookies.map(({ value }) => value),
+    )
+    const { result, detail } = judgeLookup(quotableEvidence(last))
+    steps.push({ sent, result, detail })
+    if (result === 'inconclusive') return end('inconclusive', detail)
+    if (result === 'refused') continue
+    return sent === 'no-cookie'
+      ? end(
+          'inconclusive',
+          'The server answers lookups with no cookie at all, so a pass would prove nothing.',
+        )
+      : finish({ outcome: 'accepted', encoding: sent, ...stamp() })
+  }
+  return end('refused', steps.at(-1)?.detail ?? '')
+}
+
+function headersToTry(cookies: CookiePair[]): Map<CheckStep['sent'], string | null> {
+  const asIssued = cookieHeader(cookies, 'as-issued')
+  const encoded = cookieHeader(cookies, 'percent-encoded')
+  const headers = new Map<CheckStep['sent'], string | null>([
+    ['no-cookie', null],
+    ['as-issued', asIssued],
+  ])
+  return encoded === asIssued ? headers : headers.set('percent-encoded', encoded)
+}
+
+async function observe(
+  { origin, network, knownHosts = [] }: Target,
+  request: HttpRequest,
+  tokens: string[],
+): Promise<Evidence> {
+  const { exchange, body } = await send(request, network)
+  const { response, fault } = exchange
+  const at = Date.now()
+  const proxyLogin = network.proxy?.credentials
+  const passwords = proxyLogin ? [proxyLogin.password, basicCredentials(proxyLogin)] : []
+  const evidence = {
+    ...NO_EVIDENCE,
+    at,
+    origin,
+    exchange,
+    response,
+    fault,
+    knownHosts,
+    otherSecrets: { passwords, tokens },
+  }
+  if (!response) return evidence
+
+  // The start of an oversized body is enough to show what it was.
+  const bytes = fault?.code === 'TOO_LARGE' ? Buffer.from(body.subarray(0, 64 * 1024)) : body
+  const charset = /charset="?([\w-]+)/i.exec(headerValue(response.headers, 'content-type') ?? '')?.[1]
+  const decoded = decodeText(bytes, charset)
+  return {
+    ...evidence,
+    body: { bytes, ...decoded },
+    reading: fault ? null : await readResponse(decoded.text, at),
+  }
+}

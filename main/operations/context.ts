@@ -1,0 +1,74 @@
+import type { Input, OperationName, Result } from '../contract/operations'
+import type { HandoffEntry } from '../contract/views'
+import type { RecordFolder } from '../storage/records/record-folder'
+import { Storage } from '../storage/storage'
+import type { Host } from './host'
+import { Activities } from './services/activities'
+import { AttemptLog } from './services/attempt-log'
+import { History } from './services/history'
+import { LockoutGuard } from './services/lockout-guard'
+import { Logins } from './services/logins'
+import { Practice } from './services/practice'
+import { Profiles } from './services/profiles'
+import { Targets } from './services/targets'
+
+export interface Context {
+  host: Host
+  storage: Storage
+  profiles: Profiles
+  practice: Practice
+  targets: Targets
+  history: History
+  attempts: AttemptLog
+  logins: Logins
+  guard: LockoutGuard
+  activities: Activities
+  handoffLog: RecordFolder<HandoffEntry, object>
+  /** Where the user was in the window, held here so that it outlives a crashed renderer. */
+  view: string | null
+  /** Tells the window that the state is worth fetching again. */
+  changed: () => void
+}
+
+type Returned<Value> = [Value] extends [undefined] ? unknown : Value | Promise<Value>
+
+export type Handlers = {
+  [Name in OperationName]: (context: Context, input: Input<Name>) => Returned<Result<Name>>
+}
+
+const QUIET_MS = 40
+
+export function createContext(host: Host): Context {
+  let timer: NodeJS.Timeout | null = null
+  const changed = (): void => {
+    timer ??= setTimeout(() => {
+      timer = null
+      host.emit({ type: 'changed' })
+    }, QUIET_MS).unref()
+  }
+  const storage = new Storage(host, changed)
+  const profiles = new Profiles(storage)
+  const practice = new Practice(profiles)
+  const history = new History(storage)
+  const attempts = new AttemptLog(history)
+  return {
+    host,
+    storage,
+    profiles,
+    practice,
+    history,
+    attempts,
+    changed,
+    targets: new Targets(host, storage.settings, profiles, practice),
+    logins: new Logins(profiles, attempts),
+    guard: new LockoutGuard(),
+    activities: new Activities(changed),
+    handoffLog: storage.records('handoff-log'),
+    view: null,
+  }
+}
+
+/** Puts a secret on the clipboard for as long as the settings allow. */
+export function copySecret({ host, storage }: Context, text: string): ReturnType<Host['copy']> {
+  return host.copy(text, storage.settings.current.preferences.clipboardSeconds)
+}

@@ -1,0 +1,90 @@
+import { errorCode, UserError } from '../common/user-error'
+import { isQuery, OPERATIONS, type OperationName, type Reply } from '../contract/operations'
+import { lockFolder } from '../storage/folder-lock'
+import type { Settings } from '../storage/settings'
+import { createContext, type Context, type Handlers } from './context'
+import { appHandlers } from './handlers/app'
+import { batchHandlers } from './handlers/batches'
+import { handoffHandlers } from './handlers/handoff'
+import { historyHandlers } from './handlers/history'
+import { inspectHandlers } from './handlers/inspect'
+import { loginHandlers } from './handlers/login'
+import { overviewHandlers } from './handlers/overview'
+import { profileHandlers } from './handlers/profiles'
+import { sharingHandlers } from './handlers/sharing'
+import { tokenHandlers } from './handlers/token'
+import { vaultHandlers } from './handlers/vault'
+import type { Host } from './host'
+
+export interface Core {
+  settings: Settings
+  /** The vault may wait on a keyring prompt, so the core answers before this resolves. */
+  opened: Promise<void>
+  /** Takes untrusted input, and never rejects. */
+  call(name: unknown, input: unknown): Promise<Reply>
+  close(): Promise<void>
+}
+
+const HANDLERS: Handlers = {
+  ...appHandlers,
+  ...profileHandlers,
+  ...sharingHandlers,
+  ...loginHandlers,
+  ...batchHandlers,
+  ...overviewHandlers,
+  ...inspectHandlers,
+  ...historyHandlers,
+  ...tokenHandlers,
+  ...handoffHandlers,
+  ...vaultHandlers,
+}
+
+export async function openCore(host: Host): Promise<Core> {
+  const release = await lockFolder(host.dataFolder)
+  const context = createContext(host)
+  const opened = context.storage.open().then(() => {
+    context.history.revision++
+    context.changed()
+  })
+  return {
+    settings: context.storage.settings,
+    opened,
+    call: (name, input) =>
+      dispatch(context, name, input).then(
+        (value) => ({ ok: true, value }),
+        (error: unknown) => ({ ok: false, message: describe(error) }),
+      ),
+    async close() {
+      await context.activities.stopAll()
+      await Promise.all([context.storage.flush(), context.history.trim(), context.practice.close()])
+      release()
+    },
+  }
+}
+
+async function dispatch(context: Context, name: unknown, input: unknown): Promise<unknown> {
+  if (!isOperation(name)) throw new UserError('There is no such operation.')
+  const parsed = OPERATIONS[name].input.safeParse(input)
+  if (!parsed.success) {
+    const [issue] = parsed.error.issues
+    const problem = issue?.code === 'too_big' ? 'is too large' : 'is not valid'
+    throw new UserError(`The value of “${issue?.path.join('.') ?? ''}” ${problem}.`)
+  }
+  try {
+    return await HANDLERS[name](context, parsed.data as never)
+  } finally {
+    if (!isQuery(name)) context.changed()
+  }
+}
+
+function isOperation(name: unknown): name is OperationName {
+  return typeof name === 'string' && Object.hasOwn(OPERATIONS, name)
+}
+
+/** Any other error's message may quote its input, and so a secret. Its kind and place are enough for a bug report. */
+function describe(error: unknown): string {
+  if (error instanceof UserError) return error.message
+  const { name = 'Error', stack = '' } = error instanceof Error ? error : {}
+  const place = /^\s+at (?:async )?([\w.#$]+) /m.exec(stack)?.[1] ?? 'an unknown place'
+  return `Something went wrong inside the app (${errorCode(error) ?? name} in ${place}).`
+}

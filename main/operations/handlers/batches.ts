@@ -1,0 +1,116 @@
+import { UserError } from '../../common/user-error'
+import { FORMATS, STYLES, type Credentials, type RequestOptions } from '../../cookbook/protocol'
+import type { Profile } from '../../storage/model'
+import type { Context, Handlers } from '../context'
+import type { OpenAttempt } from '../services/attempt-log'
+import { Batch, type Job } from '../services/batch'
+import { accountOf } from '../services/lockout-guard'
+
+export const batchHandlers = {
+  async tryAllFormats(context, { profileId, user, password, includeQuery }) {
+    const profile = context.profiles.update(profileId, { user })
+    const credentials = context.logins.batchCredentialsFor(profile, password)
+    if (!credentials) {
+      throw new UserError(
+        context.profiles.savedPassword(profile)
+          ? 'The saved password was rejected, so it is not tried again in a batch. Change it, or log in once with it.'
+          : 'Type the password first.',
+      )
+    }
+    const first = await lastWorking(context, profile)
+    const isFirst = ({ style, format }: RequestOptions): number =>
+      Number(style === first.style && format === first.format)
+    const jobs = STYLES.filter((style) => includeQuery || style !== 'query')
+      .flatMap((style) => FORMATS.map((format) => ({ ...profile.options, style, format })))
+      .sort((a, b) => isFirst(b) - isFirst(a))
+      .map((options): Job => ({
+        key: `${options.style} ${options.format}`,
+        account: accountOf(user, profile.practice),
+        run: (signal) => attempt(context, profile, credentials, options, signal),
+      }))
+    start(context, profileId, jobs)
+  },
+
+  checkAll(context) {
+    const { profiles, logins } = context
+    const accounts = profiles.all.map((profile) =>
+      profile.user && logins.batchCredentialsFor(profile, '')
+        ? accountOf(profile.user, profile.practice)
+        : null,
+    )
+    const jobs = profiles.all.map(({ id }, index): Job => {
+      const account = accounts[index] ?? null
+      const probe = {
+        key: id,
+        account: null,
+        run: (signal: AbortSignal) => checkOne(context, id, null, signal),
+      }
+      const login = { key: id, account, run: (signal: AbortSignal) => checkOne(context, id, account, signal) }
+      if (account === null) return probe
+      // Logins under one name wait for each other, so a host proves that it answers before it joins that line.
+      return accounts.indexOf(account) === accounts.lastIndexOf(account) ? login : { ...probe, next: login }
+    })
+    start(context, null, jobs)
+  },
+
+  async steerBatch({ activities }, { profileId, action, user = '' }) {
+    if (action === 'close') await activities.closeBatch(profileId)
+    else if (action === 'cancel') activities.batches.get(profileId)?.cancel()
+    else activities.batches.get(profileId)?.goOn(user)
+  },
+} satisfies Partial<Handlers>
+
+function start(
+  { activities: { batches }, guard, changed }: Context,
+  profileId: string | null,
+  jobs: Job[],
+): void {
+  if (batches.get(profileId)?.isRunning) throw new UserError('That is running already.')
+  batches.set(profileId, new Batch(jobs, guard, changed))
+}
+
+/** Reads the profile when its turn comes, as it may have been edited, or its password rejected, since the start. */
+async function checkOne(
+  context: Context,
+  profileId: string,
+  account: string | null,
+  signal: AbortSignal,
+): Promise<OpenAttempt> {
+  const profile = context.profiles.get(profileId)
+  const credentials =
+    account === accountOf(profile.user, profile.practice)
+      ? context.logins.batchCredentialsFor(profile, '')
+      : null
+  const options = credentials ? await lastWorking(context, profile) : profile.options
+  // A batch never puts a password into a URL without asking.
+  return attempt(
+    context,
+    profile,
+    credentials,
+    options.style === 'query' ? { ...options, style: 'form' } : options,
+    signal,
+  )
+}
+
+async function attempt(
+  context: Context,
+  profile: Profile,
+  credentials: Credentials | null,
+  options: RequestOptions,
+  signal: AbortSignal,
+): Promise<OpenAttempt> {
+  const { targets, logins, attempts } = context
+  const opened = await logins.send(profile, await targets.for(profile, signal), credentials, options)
+  logins.takeTokenIfNeeded(opened)
+  await attempts.keep(opened)
+  return opened
+}
+
+async function lastWorking({ history }: Context, profile: Profile): Promise<RequestOptions> {
+  const [success] = await history.search(
+    profile.id,
+    1,
+    ({ ok, kind, origin }) => ok && kind === 'login' && origin === profile.origin,
+  )
+  return success?.options ?? profile.options
+}

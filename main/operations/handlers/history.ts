@@ -1,0 +1,47 @@
+import { UserError } from '../../common/user-error'
+import type { AttemptSummary } from '../../contract/views'
+import type { Context, Handlers } from '../context'
+
+export const historyHandlers = {
+  listHistory: ({ history }, filter) => history.list(filter),
+
+  pinAttempt: ({ history }, { attemptId, pinned }) => history.pin(attemptId, pinned),
+
+  deleteAttempt: async (context, { attemptId }) => forget(context, await context.history.delete(attemptId)),
+
+  clearHistory: async (context) => forget(context, await context.history.clearUnpinned()),
+
+  async compare(context, { attemptId, otherId }) {
+    const { comparableText, differences } = await import('../../diagnosis/compare')
+    const one = await context.attempts.open(attemptId)
+    const other = await context.attempts.open(otherId ?? (await lastSuccess(context, one.summary)))
+    const [earlier, later] = one.summary.id < other.summary.id ? [one, other] : [other, one]
+    return {
+      earlier: earlier.summary,
+      later: later.summary,
+      differences: differences(earlier.attempt, later.attempt),
+      earlierText: comparableText(earlier.attempt, earlier.body),
+      laterText: comparableText(later.attempt, later.body),
+    }
+  },
+} satisfies Partial<Handlers>
+
+function forget({ attempts }: Context, ids: string[]): void {
+  attempts.forgetOriginals(({ id }) => ids.includes(id))
+}
+
+/** The closest like for like: a success of the same kind before the failure, else any before it, else the latest. */
+async function lastSuccess({ history }: Context, failure: AttemptSummary): Promise<string> {
+  const preferences: ((entry: AttemptSummary) => boolean)[] = [
+    ({ id, kind }) => id < failure.id && kind === failure.kind,
+    ({ id }) => id < failure.id,
+    ({ id }) => id !== failure.id,
+  ]
+  for (const suits of preferences) {
+    const [success] = await history.search(failure.profileId, 1, (entry) => entry.ok && suits(entry))
+    if (success) return success.id
+  }
+  throw new UserError(
+    'The history has no success for this profile to compare with. In History, you can pick any two attempts.',
+  )
+}

@@ -1,0 +1,81 @@
+import { UserError } from '../../common/user-error'
+import type { Input } from '../../contract/operations'
+import type { AttemptSummary } from '../../contract/views'
+import type { Profile } from '../../storage/model'
+import { withTokenCheck, type Target } from '../attempts'
+import type { Context, Handlers } from '../context'
+import type { Activity } from '../services/activities'
+import type { OpenAttempt } from '../services/attempt-log'
+import { accountOf } from '../services/lockout-guard'
+import { wasRejected } from '../services/logins'
+
+export const loginHandlers = {
+  logIn: (context, input) =>
+    context.activities.run(input.profileId, input.diagnose ? 'diagnosing' : 'logging-in', (activity) =>
+      logIn(context, input, activity),
+    ),
+
+  cancel: ({ activities }, { profileId }) => activities.cancel(profileId),
+
+  async checkRequest(_, { text }) {
+    const { checkRequest } = await import('../../diagnosis/request-check/check-request')
+    return checkRequest(text)
+  },
+} satisfies Partial<Handlers>
+
+async function logIn(context: Context, input: Input<'logIn'>, activity: Activity): Promise<AttemptSummary> {
+  const { profiles, logins, targets, guard, attempts, storage } = context
+  const { profileId, user, password, diagnose, options = profiles.get(profileId).options } = input
+  const profile = profiles.update(profileId, { user, options })
+  const credentials = logins.credentialsFor(profile, password)
+  if (!credentials && !diagnose)
+    throw new UserError('Type the password, or use Diagnose to check the connection without one.')
+
+  const target = await targets.for(profile, activity.signal)
+  const send = (): Promise<OpenAttempt> => logins.send(profile, target, credentials, options)
+  let opened = await (credentials
+    ? guard.inTurn(accountOf(user, profile.practice), activity.signal, send)
+    : send())
+  if (input.savePassword && password) savePassword(context, opened, password)
+  logins.takeToken(opened)
+
+  if (credentials && opened.summary.ok && (diagnose || storage.settings.current.preferences.checkTokens)) {
+    opened = await addTokenCheck(context, profile, target, opened, activity)
+  }
+  activity.draft = opened.summary
+  context.changed()
+  return attempts.keep(opened)
+}
+
+/** A password that was just rejected does not replace one that may be right. */
+function savePassword({ logins, profiles }: Context, opened: OpenAttempt, password: string): void {
+  const profile = logins.current(opened)
+  if (profile && !wasRejected(opened) && profiles.savedPassword(profile)?.password !== password)
+    profiles.savePassword(profile, password)
+}
+
+/** Shows the login's result meanwhile. Cancelling the check leaves that result, with the token unverified. */
+async function addTokenCheck(
+  context: Context,
+  profile: Profile,
+  target: Target,
+  login: OpenAttempt,
+  activity: Activity,
+): Promise<OpenAttempt> {
+  if (!login.evidence) return login
+  activity.kind = 'checking-token'
+  activity.draft = login.summary
+  context.changed()
+  try {
+    const checked = context.attempts.draft(
+      profile,
+      await withTokenCheck(target, login.evidence),
+      login.summary.id,
+    )
+    context.logins.takeToken(checked)
+    return checked
+  } catch (error) {
+    if (activity.signal.aborted) return login
+    throw error
+  }
+}

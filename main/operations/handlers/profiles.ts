@@ -1,0 +1,71 @@
+import { UserError } from '../../common/user-error'
+import { resolveAddress } from '../../cookbook/address'
+import { describeCertificate } from '../../network/certificates'
+import { readCertificates, toPem } from '../../network/trust'
+import { normalizeProfile } from '../../storage/profile-rules'
+import type { Handlers } from '../context'
+
+export const profileHandlers = {
+  previewAddress: (_, { address }) => resolveAddress(address),
+
+  readCa(_, { base64 }) {
+    const certificates = readCertificates(Buffer.from(base64, 'base64'))
+    const subjects = certificates.map(
+      (certificate) => describeCertificate(certificate.toLegacyObject()).subject,
+    )
+    return { pem: toPem(certificates), subjects }
+  },
+
+  async saveProfile({ profiles, activities }, input) {
+    const { fields, proxyPassword } = normalizeProfile(input.fields)
+    const before = input.profileId === null ? null : profiles.get(input.profileId)
+    if (before?.practice) fields.origin = before.origin
+    if (before && before.origin !== fields.origin) await activities.stopProfile(before.id)
+
+    const profile = before ? profiles.update(before.id, fields) : profiles.add(fields)
+    const saved = profiles.savedPassword(profile)
+    if (input.password !== undefined && input.password !== saved?.password)
+      profiles.savePassword(profile, input.password)
+    const newProxyPassword = proxyPassword ?? input.proxyPassword
+    if (newProxyPassword !== undefined) profiles.saveProxyPassword(profile, newProxyPassword)
+    const held = profiles.heldToken(profile)
+    if (held && profile.keepTokens && !before?.keepTokens) profiles.holdToken(profile, held.token, true)
+    return { profileId: profile.id }
+  },
+
+  setRequestOptions({ profiles }, { profileId, options }) {
+    profiles.update(profileId, { options: { ...profiles.get(profileId).options, ...options } })
+  },
+
+  selectProfile({ profiles, storage }, { profileId }) {
+    storage.settings.update({ selectedProfileId: profiles.get(profileId).id })
+  },
+
+  /** The copy starts with no password or token: it is usually made for another account or server. */
+  duplicateProfile({ profiles }, { profileId }) {
+    const { id, practice, ...fields } = profiles.get(profileId)
+    if (practice)
+      throw new UserError('There is only one practice server, so its profile cannot be duplicated.')
+    const copy = profiles.add({ ...fields, name: `${fields.name.slice(0, 240)} copy` })
+    profiles.saveProxyPassword(copy, profiles.proxyPassword(profiles.get(id)) ?? '')
+    return { profileId: copy.id }
+  },
+
+  async deleteProfile({ profiles, activities, attempts }, { profileId }) {
+    await activities.stopProfile(profileId)
+    profiles.delete(profileId)
+    attempts.forgetOriginals((summary) => summary.profileId === profileId)
+  },
+
+  settleDeletion: ({ profiles }, { undo }) => profiles.settleDeletion(undo),
+
+  async openPractice({ practice, storage }) {
+    const { id } = await practice.profile()
+    storage.settings.update({ selectedProfileId: id })
+    return { profileId: id }
+  },
+
+  setPracticeFault({ practice }, { fault }) {
+    practice.fault = fault
+  },
+} satisfies Partial<Handlers>

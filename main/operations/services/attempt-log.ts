@@ -1,0 +1,89 @@
+import { MEGABYTE } from '../../common/limits'
+import { UserError } from '../../common/user-error'
+import type { AttemptSummary } from '../../contract/views'
+import type { Evidence } from '../../diagnosis/attempt'
+import { conclude, redactorFor } from '../../diagnosis/conclude'
+import { totalMs } from '../../network/types'
+import type { Profile } from '../../storage/model'
+import type { History, StoredAttempt } from './history'
+
+export interface OpenAttempt extends StoredAttempt {
+  summary: AttemptSummary
+  /** Null once only the history has it, which holds no secrets. */
+  evidence: Evidence | null
+}
+
+export type Source = Pick<Profile, 'name' | 'practice'> & { id: string | null }
+
+const MOST_RECENT = 40
+const MOST_RECENT_BYTES = 40 * MEGABYTE
+
+/** Every attempt goes to the history redacted. The last few also stay in memory whole, so that Reveal works. */
+export class AttemptLog {
+  readonly #recent = new Map<string, OpenAttempt>()
+
+  constructor(private readonly history: History) {}
+
+  /** Makes an attempt readable at once; `keep` puts it into the history. The same id replaces an earlier draft. */
+  draft(source: Source, evidence: Evidence, id = this.history.newId()): OpenAttempt {
+    const redactor = redactorFor(evidence)
+    const attempt = conclude(evidence, redactor)
+    const { kind, at, origin, user, options, verdict, exchange } = attempt
+    const summary: AttemptSummary = {
+      id,
+      kind,
+      at,
+      origin,
+      user,
+      options,
+      profileId: source.id,
+      profileName: source.name,
+      practice: source.practice,
+      ok: verdict.ok,
+      cause: verdict.cause,
+      headline: verdict.headline,
+      ms: exchange && totalMs(exchange.timings),
+      certificateExpires: exchange?.tls?.chain[0]?.validTo ?? null,
+    }
+    const opened = {
+      summary,
+      attempt,
+      evidence,
+      body: redactor.text(evidence.body?.text ?? ''),
+      bodyWasCut: false,
+    }
+    this.#recent.set(id, opened)
+    this.#dropOldest()
+    return opened
+  }
+
+  async keep({ summary, attempt, body }: OpenAttempt): Promise<AttemptSummary> {
+    await this.history.add(summary, attempt, body)
+    return summary
+  }
+
+  async open(id: string): Promise<OpenAttempt> {
+    return this.#recent.get(id) ?? { ...(await this.history.get(id)), evidence: null }
+  }
+
+  original(id: string): Evidence {
+    const evidence = this.#recent.get(id)?.evidence
+    if (!evidence) throw new UserError('Only the history has this attempt now, and its secrets were removed.')
+    return evidence
+  }
+
+  forgetOriginals(matches: (summary: AttemptSummary) => boolean = () => true): void {
+    for (const [id, { summary }] of this.#recent) if (matches(summary)) this.#recent.delete(id)
+    this.history.revision++
+  }
+
+  #dropOldest(): void {
+    const size = ({ attempt }: OpenAttempt): number => attempt.body?.byteLength ?? 0
+    let bytes = [...this.#recent.values()].reduce((sum, opened) => sum + size(opened), 0)
+    for (const [id, opened] of this.#recent) {
+      if (this.#recent.size <= MOST_RECENT && bytes <= MOST_RECENT_BYTES) break
+      this.#recent.delete(id)
+      bytes -= size(opened)
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { UserError } from '../../common/user-error'
+import type { Credentials, RequestOptions } from '../../cookbook/protocol'
+import { isExpired } from '../../cookbook/token'
+import { PRACTICE_ACCOUNT } from '../../practice/catalog'
+import type { Profile } from '../../storage/model'
+import { requestLogin, tokenFrom, type Target } from '../attempts'
+import type { AttemptLog, OpenAttempt } from './attempt-log'
+import type { Profiles } from './profiles'
+
+/** One login for a profile, and what follows from it for the profile's saved password and token. */
+export class Logins {
+  constructor(
+    private readonly profiles: Profiles,
+    private readonly attempts: AttemptLog,
+  ) {}
+
+  /** The typed password, else the saved one. */
+  credentialsFor(profile: Profile, typed: string): Credentials | null {
+    const fallback =
+      this.profiles.savedPassword(profile)?.password ?? (profile.practice ? PRACTICE_ACCOUNT.password : '')
+    const password = typed || fallback
+    if (password && !profile.user) throw new UserError('Type the user name.')
+    return password ? { user: profile.user, password } : null
+  }
+
+  /** As `credentialsFor`, but never a saved password that was rejected. */
+  batchCredentialsFor(profile: Profile, typed: string): Credentials | null {
+    const credentials = this.credentialsFor(profile, typed)
+    const saved = this.profiles.savedPassword(profile)
+    return saved?.rejected && saved.password === credentials?.password ? null : credentials
+  }
+
+  async send(
+    profile: Profile,
+    target: Target,
+    credentials: Credentials | null,
+    options: RequestOptions,
+  ): Promise<OpenAttempt> {
+    const opened = this.attempts.draft(profile, await requestLogin(target, credentials, options))
+    const { ok } = opened.summary
+    const saved = this.profiles.savedPassword(profile)
+    const rejected = wasRejected(opened)
+    if (saved && saved.password === credentials?.password && (ok || rejected) && saved.rejected === ok) {
+      this.profiles.savePassword(profile, saved.password, !ok)
+    }
+    return opened
+  }
+
+  /** An answer counts only for a profile that still exists and still points at the server that gave it. */
+  current({ summary: { profileId, origin } }: OpenAttempt): Profile | null {
+    const profile = profileId === null ? undefined : this.profiles.find(profileId)
+    return profile?.origin === origin ? profile : null
+  }
+
+  takeToken(opened: OpenAttempt): void {
+    const profile = this.current(opened)
+    const { evidence, summary } = opened
+    if (!profile || !evidence?.credentials || !(summary.ok || summary.cause === 'token-refused')) return
+    const token = tokenFrom(profile.origin, evidence)
+    const held = this.profiles.heldToken(profile)
+    this.profiles.holdToken(
+      profile,
+      token,
+      held?.token.issuedAt === token.issuedAt ? held.kept : profile.keepTokens,
+    )
+  }
+
+  /** A batch leaves a usable token alone, since it may be the one that was handed off. */
+  takeTokenIfNeeded(opened: OpenAttempt): void {
+    const profile = this.current(opened)
+    const token = profile && this.profiles.heldToken(profile)?.token
+    if (!token || token.check?.outcome === 'refused' || isExpired(token.cookies, Date.now()))
+      this.takeToken(opened)
+  }
+}
+
+export function wasRejected({ attempt: { verdict, response } }: OpenAttempt): boolean {
+  return verdict.cause === 'login-rejected' || (!verdict.ok && response?.status === 401)
+}

@@ -1,0 +1,117 @@
+import { randomUUID } from 'node:crypto'
+import { UserError } from '../../common/user-error'
+import { expiryOf, type Token } from '../../cookbook/token'
+import type { Profile, ProfileFields } from '../../storage/model'
+import type { SecretKinds } from '../../storage/secrets'
+import type { Storage } from '../../storage/storage'
+
+/** The profiles, and the rule that a secret serves only the host, user or proxy that it was given for. */
+export class Profiles {
+  #deleted: { profile: Profile; index: number; restoreSecrets: () => void } | null = null
+
+  constructor(private readonly storage: Storage) {}
+
+  get all(): Profile[] {
+    return this.storage.settings.current.profiles
+  }
+
+  get justDeleted(): Profile | null {
+    return this.#deleted?.profile ?? null
+  }
+
+  find(id: string): Profile | undefined {
+    return this.all.find((profile) => profile.id === id)
+  }
+
+  get(id: string): Profile {
+    const profile = this.find(id)
+    if (!profile) throw new UserError('That profile no longer exists.')
+    return profile
+  }
+
+  add(fields: ProfileFields, { id = randomUUID(), practice = false }: Partial<Profile> = {}): Profile {
+    const profile = { ...fields, id, practice }
+    this.storage.settings.update({ profiles: [...this.all, profile], selectedProfileId: id })
+    return profile
+  }
+
+  addAll(list: ProfileFields[]): void {
+    const added = list.map((fields) => ({ ...fields, id: randomUUID(), practice: false }))
+    this.storage.settings.update({ profiles: [...this.all, ...added] })
+  }
+
+  update(id: string, changes: Partial<ProfileFields>): Profile {
+    const before = this.get(id)
+    const after = { ...before, ...changes }
+    if (JSON.stringify(after) === JSON.stringify(before)) return before
+    if (after.origin !== before.origin) this.storage.secrets.delete(id, ['password', 'token'])
+    if (proxyIdentity(after) !== proxyIdentity(before)) this.storage.secrets.delete(id, ['proxy'])
+    this.storage.settings.update({
+      profiles: this.all.map((profile) => (profile.id === id ? after : profile)),
+    })
+    return after
+  }
+
+  delete(id: string): void {
+    const profile = this.get(id)
+    const index = this.all.indexOf(profile)
+    const profiles = this.all.toSpliced(index, 1)
+    this.#deleted = { profile, index, restoreSecrets: this.storage.secrets.delete(id) }
+    this.storage.settings.update({
+      profiles,
+      selectedProfileId: (profiles[index] ?? profiles.at(-1))?.id ?? null,
+    })
+  }
+
+  settleDeletion(undo: boolean): void {
+    const deleted = this.#deleted
+    this.#deleted = null
+    if (!undo || !deleted) return
+    const { profile, index, restoreSecrets } = deleted
+    this.storage.settings.update({
+      profiles: this.all.toSpliced(index, 0, profile),
+      selectedProfileId: profile.id,
+    })
+    restoreSecrets()
+  }
+
+  savedPassword({ id, origin, user }: Profile): SecretKinds['password'] | null {
+    const saved = this.storage.secrets.get('password', id)
+    return saved?.origin === origin && saved.user === user ? saved : null
+  }
+
+  savePassword({ id, origin, user }: Profile, password: string, rejected = false): void {
+    if (password) this.storage.secrets.set('password', id, { origin, user, password, rejected })
+    else this.storage.secrets.delete(id, ['password'])
+  }
+
+  proxyPassword(profile: Profile): string | null {
+    const saved = this.storage.secrets.get('proxy', profile.id)
+    return saved?.proxy === proxyIdentity(profile) ? saved.password : null
+  }
+
+  saveProxyPassword(profile: Profile, password: string): void {
+    if (password) this.storage.secrets.set('proxy', profile.id, { proxy: proxyIdentity(profile), password })
+    else this.storage.secrets.delete(profile.id, ['proxy'])
+  }
+
+  heldToken({ id, origin }: Profile): SecretKinds['token'] | null {
+    const held = this.storage.secrets.get('token', id)
+    return held?.token.origin === origin ? held : null
+  }
+
+  requireToken(profile: Profile): SecretKinds['token'] {
+    const held = this.heldToken(profile)
+    if (!held) throw new UserError('There is no token. Log in first.')
+    return held
+  }
+
+  /** A token with no expiry ends with this run unless it is kept, as the vendor specifies. */
+  holdToken({ id }: Profile, token: Token, kept: boolean): void {
+    this.storage.secrets.set('token', id, { token, kept }, kept || expiryOf(token.cookies) !== null)
+  }
+}
+
+function proxyIdentity({ proxy }: Profile): string {
+  return JSON.stringify([proxy.mode, proxy.address, proxy.user])
+}
