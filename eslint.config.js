@@ -3,7 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks'
 import { defineConfig } from 'eslint/config'
 import typescript from 'typescript-eslint'
 
-const TESTS = ['**/*.test.ts', 'main/testing/**', 'e2e/**']
+const TESTS = ['**/*.test.ts', 'main/testing/**', 'e2e/**', 'playwright.config.ts']
 
 /** What each folder of main/ may import, besides itself and common/. */
 const LAYERS = {

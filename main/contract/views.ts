@@ -7,6 +7,7 @@ import type { FindingId } from '../diagnosis/findings'
 import type { TokenContents } from '../handoff/catalog'
 import type { PracticeFault } from '../practice/catalog'
 import type { Notice, Preferences, Profile, VaultStatus } from '../storage/model'
+import type { Command } from './commands'
 
 export interface AttemptSummary {
   id: string
@@ -162,5 +163,5 @@ export type ClipboardStatus =
 export type AppEvent =
   | { type: 'changed' }
   | { type: 'clipboard'; status: ClipboardStatus }
-  | { type: 'command'; command: string }
+  | { type: 'command'; command: Command }
   | { type: 'disconnected' }

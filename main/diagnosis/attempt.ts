@@ -56,7 +56,7 @@ export interface Attempt {
   verdict: Verdict
   exchange: Exchange | null
   response: Exchange['response']
-  body: { byteLength: number; encoding: string } | null
+  body: { byteLength: number; encoding: string; isHtml: boolean } | null
   format: Format | null
   status: Status | null
   cookies: MaskedCookie[]

@@ -2,6 +2,7 @@ import { headerValues } from '../common/http'
 import { MASK } from '../common/mask'
 import { parseCookieString } from '../cookbook/cookie-fields'
 import { fingerprint } from '../cookbook/fingerprint'
+import { sniffFormat } from '../cookbook/read-response'
 import { cookiesOf, formatOf, statusOf, type Reading } from '../cookbook/reading'
 import type { Exchange, ResponseHead } from '../network/types'
 import type { Attempt, Evidence, MaskedCookie } from './attempt'
@@ -29,7 +30,11 @@ export function conclude(evidence: Evidence, redactor = redactorFor(evidence)): 
     verdict,
     exchange: quotable.exchange,
     response: quotable.response,
-    body: body && { byteLength: body.bytes.length, encoding: body.encoding },
+    body: body && {
+      byteLength: body.bytes.length,
+      encoding: body.encoding,
+      isHtml: sniffFormat(body.text) === 'html',
+    },
     format: formatOf(reading),
     status: statusOf(quotable.reading),
     cookies,

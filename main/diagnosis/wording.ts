@@ -1,3 +1,4 @@
+import type { Attempt } from './attempt'
 import type { Stage } from './findings'
 import type { Phase, ResponseHead, Route } from '../network/types'
 import type { Format, Style } from '../cookbook/protocol'
@@ -51,4 +52,15 @@ export function clip(text: string, length = 300): string {
 
 export function statusLine({ httpVersion, status, statusText }: ResponseHead): string {
   return `HTTP/${httpVersion} ${status} ${statusText}`.trim()
+}
+
+export function describeRequest({ kind, options }: Pick<Attempt, 'kind' | 'options'>): string {
+  if (kind === 'login' && options)
+    return `${FORMAT_LABELS[options.format]}, sent as ${STYLE_LABELS[options.style]}`
+  return {
+    login: 'login',
+    probe: 'no login tried',
+    'token-check': 'token check',
+    'saved-response': 'saved response',
+  }[kind]
 }

@@ -1,5 +1,5 @@
 import { Menu, type BrowserWindow, type MenuItemConstructorOptions } from 'electron'
-import { COMMANDS, type CommandSpec } from '../../contract/commands'
+import { COMMANDS, type Command, type CommandSpec } from '../../contract/commands'
 import { sendEvent } from './ipc'
 
 const separator = { type: 'separator' } as const
@@ -14,7 +14,7 @@ export function installMenus(window: BrowserWindow): void {
         accelerator: shortcut,
         // The page handles its own shortcuts, so that they work on the browser host too.
         registerAccelerator: false,
-        click: () => sendEvent(window, { type: 'command', command }),
+        click: () => sendEvent(window, { type: 'command', command: command as Command }),
       }))
   const roles = (...names: MenuItemConstructorOptions['role'][]): MenuItemConstructorOptions[] =>
     names.map((role) => ({ role }))

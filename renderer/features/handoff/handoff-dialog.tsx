@@ -1,0 +1,140 @@
+import { Copy, Download, Eye, EyeOff } from 'lucide-react'
+import { useState, type ComponentProps, type ReactNode } from 'react'
+import {
+  FORM_DETAILS,
+  HANDOFF_FORMS,
+  type HandoffForm,
+  type Input,
+  type ProfileView,
+} from '../../../main/contract'
+import { useAnswer, useOperation } from '../../state/operations'
+import { Button } from '../../ui/button'
+import { Dialog } from '../../ui/dialog'
+import { Checkbox, Select, TextField } from '../../ui/fields'
+import { Note } from '../../ui/note'
+import { Code } from '../../ui/text'
+import { useNow } from '../../ui/time'
+import { reportSaved } from '../shell/delivery'
+import { CheckResult } from '../token/check-result'
+import { Lifetime } from '../token/lifetime'
+
+const FORM_LABELS = Object.fromEntries(
+  HANDOFF_FORMS.map((form) => [form, FORM_DETAILS[form].label]),
+) as Record<HandoffForm, string>
+const PACKAGINGS = {
+  alone: 'By itself',
+  note: 'In a note',
+  passphrase: 'In a note sealed to a passphrase',
+  recipient: 'In a note sealed to an age key',
+}
+
+export function HandoffDialog({ profile }: { profile: ProfileView }): ReactNode {
+  const [form, setForm] = useState<HandoffForm>('header')
+  const [wantsLogin, setWantsLogin] = useState(false)
+  const [packaging, setPackaging] = useState<keyof typeof PACKAGINGS>('alone')
+  const [keys, setKeys] = useState({ passphrase: '', recipient: '' })
+  const [givenTo, setGivenTo] = useState('')
+  const [reveal, setReveal] = useState(false)
+  const now = useNow()
+
+  const { hint, canLogIn } = FORM_DETAILS[form]
+  const choice = {
+    profileId: profile.id,
+    form,
+    logsIn: wantsLogin && canLogIn,
+    asNote: packaging !== 'alone',
+  }
+  const sealTo = {
+    alone: null,
+    note: null,
+    passphrase: { passphrase: keys.passphrase },
+    recipient: { recipient: keys.recipient },
+  }[packaging]
+  const preview = useAnswer('previewHandoff', { ...choice, reveal }, profile.token?.check)
+  const handOff = useOperation(
+    'handOff',
+    (delivery, { destination }) => destination === 'file' && reportSaved(delivery),
+  )
+  const action = (destination: Input<'handOff'>['destination']): ComponentProps<typeof Button> => ({
+    disabled: preview.isError,
+    busy: handOff.isPending,
+    onClick: () => handOff.mutate({ ...choice, destination, givenTo, sealTo }),
+  })
+
+  return (
+    <Dialog
+      title="Hand off"
+      wide
+      error={preview.error ?? handOff.error}
+      actions={
+        <>
+          <Button look="quiet" icon={reveal ? EyeOff : Eye} onClick={() => setReveal(!reveal)}>
+            {reveal ? 'Mask' : 'Reveal'}
+          </Button>
+          <span className="grow" />
+          <Button icon={Download} {...action('file')}>
+            Save…
+          </Button>
+          <Button look="primary" icon={Copy} {...action('clipboard')}>
+            Copy
+          </Button>
+        </>
+      }
+    >
+      <Note tone="warning">
+        Whoever has this token is <b>{profile.token?.user}</b> at {profile.host}. It cannot be revoked from
+        here, so use a dedicated account with few rights.
+      </Note>
+      <div className="handoff">
+        <div className="stack">
+          <Select label="Form" value={form} options={FORM_LABELS} onChange={setForm} />
+          {canLogIn && (
+            <Checkbox checked={wantsLogin} onChange={setWantsLogin}>
+              Logs in for itself, for when the token expires
+            </Checkbox>
+          )}
+          <Select label="Send it" value={packaging} options={PACKAGINGS} onChange={setPackaging} />
+          {packaging === 'passphrase' && (
+            <TextField
+              label="Passphrase"
+              type="password"
+              hint="Tell it by phone, not in the same mail."
+              value={keys.passphrase}
+              onChange={(passphrase) => setKeys({ ...keys, passphrase })}
+            />
+          )}
+          {packaging === 'recipient' && (
+            <TextField
+              label="The developer’s public key"
+              placeholder="age1…"
+              value={keys.recipient}
+              onChange={(recipient) => setKeys({ ...keys, recipient })}
+            />
+          )}
+          <TextField
+            label="Given to (optional, for the log)"
+            maxLength={200}
+            value={givenTo}
+            onChange={setGivenTo}
+          />
+        </div>
+        <div className="stack">
+          <Code label="Preview">{preview.data}</Code>
+          <p className="hint">
+            {sealTo
+              ? 'Safe to mail. The developer opens it with the age tool (age --decrypt), or in this app.'
+              : hint}
+          </p>
+        </div>
+      </div>
+      {profile.token && (
+        <div>
+          <div className="row token-line">
+            <CheckResult check={profile.token.check} />
+          </div>
+          <Lifetime profile={profile} token={profile.token} now={now} />
+        </div>
+      )}
+    </Dialog>
+  )
+}

@@ -1,0 +1,90 @@
+import { useQuery } from '@tanstack/react-query'
+import { Copy, Download, WrapText } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import { MEGABYTE, type AttemptView, type Input } from '../../../main/contract'
+import { call } from '../../bridge'
+import { openDialog } from '../../state/dialogs'
+import { act, perform } from '../../state/operations'
+import { Button } from '../../ui/button'
+import { ErrorNote } from '../../ui/note'
+import { reportSaved } from '../shell/delivery'
+import { CodeView, DocumentBuilder, type Document } from './code-view'
+import { FindBar, useFind } from './find-bar'
+
+/** CodeMirror highlights in slices long enough to be felt, so a large body goes without. */
+const LONGEST_HIGHLIGHTED = 200_000
+
+export default function BodyTab({
+  view,
+  mode,
+  reveal,
+}: {
+  view: AttemptView
+  mode: 'raw' | 'pretty'
+  reveal: boolean
+}): ReactNode {
+  const { summary, attempt, canReveal, bodyWasCut } = view
+  const which = { attemptId: summary.id, view: mode, reveal }
+  const { data, error } = useQuery({
+    queryKey: ['body', which, canReveal],
+    queryFn: ({ signal }) => loadBody(which, signal),
+    structuralSharing: false,
+  })
+  const find = useFind(data?.text ?? '')
+  const [wrap, setWrap] = useState(true)
+  const length = data?.text.length ?? 0
+  const language =
+    mode === 'pretty' && length <= LONGEST_HIGHLIGHTED
+      ? attempt.format === 'json'
+        ? 'script'
+        : 'markup'
+      : null
+  const notes = [
+    `${attempt.body?.byteLength.toLocaleString() ?? 0} bytes, ${attempt.body?.encoding ?? ''}`,
+    bodyWasCut && 'cut at 1 MB in the history',
+    mode === 'pretty' && length > MEGABYTE && 'too large to indent',
+  ]
+  return (
+    <div className="body-tab">
+      <div className="toolbar row">
+        <FindBar find={find} />
+        <span className="grow hint">{notes.filter(Boolean).join(', ')}</span>
+        <Button look="quiet" icon={WrapText} aria-pressed={wrap} onClick={() => setWrap(!wrap)}>
+          Wrap
+        </Button>
+        <Button look="quiet" icon={Copy} aria-label="Copy the body" onClick={() => act('copyBody', which)}>
+          Copy
+        </Button>
+        {canReveal && (
+          <Button look="quiet" icon={Download} onClick={() => confirmSave(summary.id)}>
+            Save…
+          </Button>
+        )}
+      </div>
+      <ErrorNote error={error} />
+      {data && <CodeView document={data} language={language} wrap={wrap} find={find} />}
+    </div>
+  )
+}
+
+async function loadBody(which: Input<'copyBody'>, signal: AbortSignal): Promise<Document> {
+  const builder = new DocumentBuilder()
+  for (let offset = 0, length = 1; offset < length;) {
+    signal.throwIfAborted()
+    const piece = await call('readBody', { ...which, offset })
+    builder.append(piece.text)
+    offset += piece.text.length
+    length = piece.length
+  }
+  return builder.finish()
+}
+
+function confirmSave(attemptId: string): void {
+  openDialog({
+    name: 'confirm',
+    title: 'Save the original bytes?',
+    text: 'The file will hold secrets unmasked: the token, and the password if the server repeated it. To send something to someone, use Report instead.',
+    action: 'Save with secrets',
+    onConfirm: () => perform('saveBody', { attemptId }).then(reportSaved),
+  })
+}

@@ -1,0 +1,10 @@
+import { createStore } from '../../state/store'
+import { updateView, view } from '../../state/view'
+
+/** True from the Find command until a find field has taken the focus. */
+export const wantsFind = createStore(false)
+
+export function requestFind(): void {
+  if (!['raw', 'pretty'].includes(view.get().tab)) updateView({ tab: 'raw' })
+  if (document.querySelector('.inspector')) wantsFind.set(true)
+}

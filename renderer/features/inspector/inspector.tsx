@@ -1,0 +1,89 @@
+import { Eye, EyeOff } from 'lucide-react'
+import { Tabs } from 'radix-ui'
+import { lazy, useState, type ReactNode } from 'react'
+import { formatRequest, statusLine, type AttemptView, type RevealedParts } from '../../../main/contract'
+import { useAnswer } from '../../state/operations'
+import { useStore } from '../../state/store'
+import { updateView, view as currentView } from '../../state/view'
+import { Button } from '../../ui/button'
+import { Note } from '../../ui/note'
+import { Panel } from '../../ui/panel'
+import { Code, Empty, Facts } from '../../ui/text'
+import { CertificateTab } from './certificate-tab'
+import { CookiesTab } from './cookies-tab'
+import { PreviewTab } from './preview-tab'
+import { TimingTab } from './timing-tab'
+
+const BodyTab = lazy(() => import('./body-tab'))
+
+export function Inspector({ view }: { view: AttemptView }): ReactNode {
+  const { tab } = useStore(currentView)
+  const [wantsReveal, setWantsReveal] = useState(false)
+  const reveal = wantsReveal && view.canReveal
+  const { data: revealed } = useAnswer('revealAttempt', reveal ? { attemptId: view.summary.id } : null)
+  const tabs = Object.entries(tabsFor(view, reveal, revealed)).filter(([, content]) => content)
+  const names = tabs.map(([name]) => name.toLowerCase())
+  return (
+    <Tabs.Root
+      className="inspector"
+      value={names.includes(tab) ? tab : 'raw'}
+      onValueChange={(chosen) => updateView({ tab: chosen })}
+    >
+      <div className="tab-bar row">
+        <Tabs.List className="grow" aria-label="Evidence">
+          {tabs.map(([name]) => (
+            <Tabs.Trigger key={name} value={name.toLowerCase()}>
+              {name}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {view.canReveal ? (
+          <Button look="quiet" icon={reveal ? EyeOff : Eye} onClick={() => setWantsReveal(!reveal)}>
+            {reveal ? 'Mask' : 'Reveal'}
+          </Button>
+        ) : (
+          <span className="hint">Secrets removed</span>
+        )}
+      </div>
+      {tabs.map(([name, content]) => (
+        <Tabs.Content key={name} value={name.toLowerCase()} className="tab">
+          <Panel name={`${name} tab`}>{content}</Panel>
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
+  )
+}
+
+function tabsFor(
+  view: AttemptView,
+  reveal: boolean,
+  revealed: RevealedParts | undefined,
+): Record<string, ReactNode> {
+  const { attempt, summary } = view
+  const { exchange, response, body, cookies } = attempt
+  const hasBody = body !== null && body.byteLength > 0
+  return {
+    Raw: hasBody ? (
+      <BodyTab key={String(reveal)} view={view} mode="raw" reveal={reveal} />
+    ) : (
+      <Empty title={body ? 'The body is empty' : 'Nothing was received'} />
+    ),
+    Pretty: hasBody && <BodyTab key={String(reveal)} view={view} mode="pretty" reveal={reveal} />,
+    Preview: body?.isHtml && <PreviewTab attemptId={summary.id} />,
+    Cookies: body && <CookiesTab cookies={cookies} values={revealed?.cookieValues} />,
+    Headers: response && (
+      <div className="section stack mono">
+        <b>{statusLine(response)}</b>
+        <Facts rows={revealed?.headers ?? response.headers} />
+      </div>
+    ),
+    Request: exchange && (
+      <div className="section stack">
+        {!exchange.sent && <Note>This request was never sent, so no password left this computer.</Note>}
+        <Code label="Request">{formatRequest(exchange.request)}</Code>
+      </div>
+    ),
+    Timing: exchange && <TimingTab exchange={exchange} />,
+    Certificate: exchange && <CertificateTab exchange={exchange} />,
+  }
+}

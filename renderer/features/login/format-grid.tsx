@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react'
+import {
+  describeDuration,
+  FORMAT_LABELS,
+  FORMATS,
+  STYLE_LABELS,
+  STYLES,
+  type BatchItem,
+  type BatchView,
+} from '../../../main/contract'
+import { act } from '../../state/operations'
+import { go } from '../../state/view'
+import { Button } from '../../ui/button'
+import { Mark, markFor } from '../../ui/mark'
+import { Table } from '../../ui/text'
+import { BatchPauses } from './batch-pauses'
+import { summarizeGrid } from './grid-summary'
+
+const WAITING = { waiting: 'Waiting', running: 'Trying…', paused: 'Paused', cancelled: 'Cancelled', done: '' }
+
+export function FormatGrid({
+  profileId,
+  grid,
+  openedId,
+}: {
+  profileId: string
+  grid: BatchView
+  openedId: string | undefined
+}): ReactNode {
+  const end = async (): Promise<void> => {
+    await act('steerBatch', { profileId, action: grid.running ? 'cancel' : 'close' })
+    if (!grid.running) go({ name: 'profile' })
+  }
+  return (
+    <section className="format-grid section stack" aria-label="All formats">
+      <div className="row">
+        <h2 className="grow" aria-live="polite">
+          {grid.running ? 'Trying all formats…' : summarizeGrid(grid.items)}
+        </h2>
+        <Button onClick={end}>{grid.running ? 'Stop' : 'Close'}</Button>
+      </div>
+      <BatchPauses batch={grid} profileId={profileId} />
+      <Table label="Results by style and format" columns={['Sent as', ...Object.values(FORMAT_LABELS)]}>
+        {STYLES.map((style) => (
+          <tr key={style}>
+            <th scope="row">{STYLE_LABELS[style]}</th>
+            {FORMATS.map((format) => (
+              <td key={format}>
+                <Cell item={grid.items.find(({ key }) => key === `${style} ${format}`)} openedId={openedId} />
+              </td>
+            ))}
+          </tr>
+        ))}
+      </Table>
+    </section>
+  )
+}
+
+function Cell({ item, openedId }: { item: BatchItem | undefined; openedId: string | undefined }): ReactNode {
+  if (!item?.result)
+    return <span className="hint">{item ? (item.problem ?? WAITING[item.state]) : 'Left out'}</span>
+  const { id, ms, cause, headline } = item.result
+  return (
+    <button
+      className="nav-item"
+      title={headline}
+      aria-current={id === openedId}
+      onClick={() => go({ name: 'profile', attemptId: id })}
+    >
+      <Mark state={markFor(item.result)} />
+      {cause?.replaceAll('-', ' ') ?? describeDuration(ms ?? 0)}
+    </button>
+  )
+}

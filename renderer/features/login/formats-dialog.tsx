@@ -1,0 +1,41 @@
+import { useState, type ReactNode } from 'react'
+import type { ProfileView } from '../../../main/contract'
+import { closeDialog } from '../../state/dialogs'
+import { useOperation } from '../../state/operations'
+import { go } from '../../state/view'
+import { Button } from '../../ui/button'
+import { CancelButton, Dialog } from '../../ui/dialog'
+import { Checkbox } from '../../ui/fields'
+import { useDraft } from './drafts'
+
+export function FormatsDialog({ profile }: { profile: ProfileView }): ReactNode {
+  const { user, password } = useDraft(profile)
+  const [includeQuery, setIncludeQuery] = useState(false)
+  const start = useOperation('tryAllFormats', () => {
+    closeDialog()
+    go({ name: 'profile' })
+  })
+  return (
+    <Dialog
+      title="Try all formats"
+      error={start.error}
+      onSubmit={() => start.mutate({ profileId: profile.id, user, password, includeQuery })}
+      actions={
+        <>
+          <CancelButton />
+          <Button look="primary" type="submit" busy={start.isPending}>
+            Start {includeQuery ? 12 : 8} logins
+          </Button>
+        </>
+      }
+    >
+      <p>
+        Logs in as <b>{user || 'the profile’s user'}</b> once for each format and request style, one at a
+        time. Wrong passwords can lock an account, so it pauses at any rejection or time-out.
+      </p>
+      <Checkbox checked={includeQuery} onChange={setIncludeQuery}>
+        Include the query style. <b>It puts the password into server and proxy logs.</b>
+      </Checkbox>
+    </Dialog>
+  )
+}

@@ -1,0 +1,56 @@
+import type { AttemptSummary, ProfileView } from '../../../main/contract'
+import { appState } from '../../state/app-state'
+import { act, perform } from '../../state/operations'
+import { announce } from '../../state/toasts'
+import { go } from '../../state/view'
+import { draftOf, updateDraft } from './drafts'
+
+/** Sends what the form shows. The answer is filed under its profile by the core, wherever the user is by then. */
+export async function logIn(profile: ProfileView, { diagnose = false } = {}): Promise<void> {
+  if (profile.activity) return
+  const { user, password, savePassword, options } = draftOf(profile)
+  updateDraft(profile, { error: null })
+  go({ name: 'profile' })
+  if (profile.formatGrid && !profile.formatGrid.running)
+    void act('steerBatch', { profileId: profile.id, action: 'close' })
+  try {
+    const result = await perform('logIn', {
+      profileId: profile.id,
+      user,
+      password,
+      savePassword,
+      diagnose,
+      options,
+    })
+    announce(result ? `${profile.name}: ${result.headline}` : 'Cancelled.')
+    if (result?.ok && savePassword) updateDraft(profile, { password: '', savePassword: false })
+    if (result && profile.formatGrid?.running && appState().selectedProfileId === profile.id)
+      go({ name: 'profile', attemptId: result.id })
+  } catch (error) {
+    updateDraft(profile, { error: error as Error })
+  }
+}
+
+/** The profile that an attempt can be sent again under: its own, if that still points at the same server. */
+export function profileToResend({ profileId, origin, options }: AttemptSummary): ProfileView | undefined {
+  const profile = appState().profiles.find(({ id }) => id === profileId)
+  return options && profile && (profile.practice || profile.origin === origin) ? profile : undefined
+}
+
+export async function sendAgain(
+  summary: AttemptSummary,
+  changes: Partial<ProfileView['options']> = {},
+): Promise<void> {
+  const profile = profileToResend(summary)
+  if (!profile || !summary.options) return
+  const { user, password } = draftOf(profile)
+  const sender = summary.user ?? user
+  // What was typed for one account is not tried on another.
+  updateDraft(profile, {
+    user: sender,
+    password: sender === user ? password : '',
+    options: { ...summary.options, ...changes },
+  })
+  await act('selectProfile', { profileId: profile.id })
+  await logIn(profile, { diagnose: summary.kind === 'probe' })
+}

@@ -1,0 +1,108 @@
+import { ChevronDown, ChevronRight, LayoutGrid } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import { FORMAT_LABELS, STYLE_LABELS, type ProfileView } from '../../../main/contract'
+import { act } from '../../state/operations'
+import { Button } from '../../ui/button'
+import { Checkbox, Segments, TextField } from '../../ui/fields'
+import { ErrorNote, Note } from '../../ui/note'
+import { runCommand } from '../shell/commands'
+import { shortcutOf } from '../shell/shortcuts'
+import { setOptions, updateDraft, useDraft } from './drafts'
+import { logIn } from './log-in'
+
+const PLACEHOLDERS = { saved: 'Saved', rejected: 'Saved, but rejected', none: '' }
+
+export function LoginForm({ profile }: { profile: ProfileView }): ReactNode {
+  const { user, password, savePassword, options, error } = useDraft(profile)
+  const [showsNames, setShowsNames] = useState(options.jsonFunction !== '' || options.jsonVariable !== '')
+  const busy = profile.activity !== null
+  const placeholder =
+    (user === profile.user && PLACEHOLDERS[profile.password]) || (profile.practice ? 'Filled in for you' : '')
+  return (
+    <form
+      className="login-form section stack"
+      aria-label="Login"
+      onSubmit={(event) => {
+        event.preventDefault()
+        void logIn(profile)
+      }}
+    >
+      <div className="row credentials">
+        <TextField label="User" value={user} onChange={(typed) => updateDraft(profile, { user: typed })} />
+        <TextField
+          label="Password"
+          type="password"
+          placeholder={placeholder}
+          value={password}
+          onChange={(typed) => updateDraft(profile, { password: typed })}
+        />
+        {password && (
+          <Checkbox
+            checked={savePassword}
+            aria-label="Save the password"
+            onChange={(on) => updateDraft(profile, { savePassword: on })}
+          >
+            Save
+          </Checkbox>
+        )}
+        <Button look="primary" type="submit" busy={busy} title={shortcutOf('log-in')}>
+          Log in
+        </Button>
+        <Button
+          title={busy ? undefined : shortcutOf('diagnose')}
+          onClick={() => (busy ? act('cancel', { profileId: profile.id }) : runCommand('diagnose'))}
+        >
+          {busy ? 'Cancel' : 'Diagnose'}
+        </Button>
+      </div>
+      <div className="row request-options">
+        <Segments
+          label="Format"
+          value={options.format}
+          options={FORMAT_LABELS}
+          onChange={(format) => setOptions(profile, { format })}
+        />
+        <Segments
+          label="Sent as"
+          value={options.style}
+          options={STYLE_LABELS}
+          onChange={(style) => setOptions(profile, { style })}
+        />
+        <Button look="quiet" icon={LayoutGrid} onClick={() => runCommand('try-all-formats')}>
+          Try all formats
+        </Button>
+        {options.format === 'json' && (
+          <Button
+            look="quiet"
+            icon={showsNames ? ChevronDown : ChevronRight}
+            aria-expanded={showsNames}
+            onClick={() => setShowsNames(!showsNames)}
+          >
+            JSON options
+          </Button>
+        )}
+      </div>
+      {options.format === 'json' && showsNames && (
+        <div className="columns">
+          {(['jsonFunction', 'jsonVariable'] as const).map((name) => (
+            <TextField
+              key={name}
+              label={name}
+              placeholder="None"
+              maxLength={200}
+              value={options[name]}
+              onChange={(text) => updateDraft(profile, { options: { ...options, [name]: text } })}
+              onBlur={() => setOptions(profile, options)}
+            />
+          ))}
+        </div>
+      )}
+      {options.style === 'query' && (
+        <Note tone="warning">
+          The query style puts the password into the URL, where server and proxy logs keep it.
+        </Note>
+      )}
+      <ErrorNote error={error} />
+    </form>
+  )
+}

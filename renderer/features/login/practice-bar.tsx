@@ -1,0 +1,27 @@
+import { FlaskConical } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import { FAULT_LABELS } from '../../../main/contract'
+import { useAppState } from '../../state/app-state'
+import { act } from '../../state/operations'
+import { Select } from '../../ui/fields'
+
+export function PracticeBar(): ReactNode {
+  const [fault, setFault] = useState(useAppState().practiceFault)
+  return (
+    <div className="practice-bar row">
+      <FlaskConical aria-hidden size={15} />
+      <span className="grow">
+        <b>Practice server.</b> Nothing here is real.
+      </span>
+      <Select
+        label="Make it fail"
+        value={fault}
+        options={FAULT_LABELS}
+        onChange={(chosen) => {
+          setFault(chosen)
+          void act('setPracticeFault', { fault: chosen })
+        }}
+      />
+    </div>
+  )
+}

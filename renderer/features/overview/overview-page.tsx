@@ -1,0 +1,167 @@
+import { Download, Play } from 'lucide-react'
+import type { ReactNode } from 'react'
+import {
+  tokenState,
+  type BatchItem,
+  type BatchView,
+  type ProfileView,
+  type Trend,
+} from '../../../main/contract'
+import { useAppState } from '../../state/app-state'
+import { act, useAnswer } from '../../state/operations'
+import { Button } from '../../ui/button'
+import { Mark, markFor, type MarkState } from '../../ui/mark'
+import { Empty, PageHeader, Table } from '../../ui/text'
+import { formatDay, formatWhen, useNow } from '../../ui/time'
+import { BatchPauses } from '../login/batch-pauses'
+import { runCommand, showProfile } from '../shell/commands'
+import { reportSaved } from '../shell/delivery'
+import { Sparkline } from './sparkline'
+
+const TWO_WEEKS = 14 * 86_400_000
+const TOKEN_STATES = {
+  none: 'None',
+  expired: 'Expired',
+  refused: 'Refused',
+  accepted: 'Accepted',
+  unverified: 'Unverified',
+}
+const UNDER_WAY: Partial<Record<BatchItem['state'], [MarkState, string]>> = {
+  waiting: ['none', 'Waiting'],
+  running: ['busy', 'Checking…'],
+  paused: ['paused', 'Paused, to protect the account'],
+}
+
+export function OverviewPage(): ReactNode {
+  const { profiles, survey, historyRevision } = useAppState()
+  const isRunning = survey?.running ?? false
+  const { data: trends } = useAnswer('getTrends', {}, isRunning ? 'running' : historyRevision)
+  const now = useNow()
+  const isEmpty = profiles.length === 0
+  return (
+    <>
+      <PageHeader title="Overview">
+        <Button look="quiet" onClick={() => runCommand('import-profiles')}>
+          Import…
+        </Button>
+        <Button look="quiet" disabled={isEmpty} onClick={() => runCommand('export-profiles')}>
+          Export profiles…
+        </Button>
+        <Button
+          icon={Download}
+          disabled={isEmpty}
+          onClick={() => act('exportOverview', {}).then(reportSaved)}
+        >
+          Export CSV…
+        </Button>
+        <Button
+          look={isRunning ? 'plain' : 'primary'}
+          icon={isRunning ? undefined : Play}
+          disabled={isEmpty}
+          title="Logs in where a password is saved, and checks that the server answers elsewhere"
+          onClick={() =>
+            isRunning ? act('steerBatch', { profileId: null, action: 'cancel' }) : act('checkAll', {})
+          }
+        >
+          {isRunning ? 'Cancel' : 'Check all'}
+        </Button>
+      </PageHeader>
+      {survey && <Progress survey={survey} />}
+      {isEmpty ? (
+        <Empty title="No institutions yet" />
+      ) : (
+        <div className="overview">
+          <Table
+            label="Institutions"
+            columns={['Institution', 'Last verdict', 'Token', 'Certificate until', 'Times']}
+          >
+            {profiles.map((profile) => (
+              <Row
+                key={profile.id}
+                profile={profile}
+                now={now}
+                item={survey?.items.find(({ key }) => key === profile.id)}
+                trend={trends?.find(({ profileId }) => profileId === profile.id)}
+              />
+            ))}
+          </Table>
+        </div>
+      )}
+    </>
+  )
+}
+
+function Progress({ survey }: { survey: BatchView }): ReactNode {
+  const done = survey.items.filter(({ state }) => state === 'done')
+  const failed = done.filter(({ result }) => !result?.ok).length
+  const count = `${done.length} of ${survey.items.length} checked, ${failed} failed.`
+  return (
+    <div className="section stack">
+      <div className="row">
+        <progress className="grow" aria-label="Check all" max={survey.items.length} value={done.length} />
+        <span>
+          {survey.running && count}
+          <span role="status">{!survey.running && count}</span>
+        </span>
+      </div>
+      <BatchPauses batch={survey} profileId={null} />
+    </div>
+  )
+}
+
+function Row({
+  profile,
+  item,
+  trend,
+  now,
+}: {
+  profile: ProfileView
+  item: BatchItem | undefined
+  trend: Trend | undefined
+  now: number
+}): ReactNode {
+  const { id, name, user, last, token, password } = profile
+  const settled: [MarkState, string] = item?.problem
+    ? ['bad', item.problem]
+    : [markFor(last), last?.headline ?? 'Not checked yet']
+  const [mark, text] = (item && UNDER_WAY[item.state]) ?? settled
+  const expires = trend?.certificateExpires
+  return (
+    <tr>
+      <th scope="row">
+        <Button look="link" title={name} onClick={() => showProfile(id)}>
+          <span className="clipped">{name}</span>
+        </Button>
+        <div className="hint clipped">{user}</div>
+      </th>
+      <td>
+        <div className="row headline">
+          <Mark state={mark} />
+          <span className="grow two-lines" title={text}>
+            {text}
+          </span>
+        </div>
+        <div className="hint indented">
+          {last && formatWhen(last.at)}
+          {password === 'rejected' && ' · The saved password was rejected, so it is left out.'}
+        </div>
+      </td>
+      <td>{TOKEN_STATES[tokenState(token, now)]}</td>
+      <td>
+        {expires ? (
+          <>
+            {formatDay(expires)}{' '}
+            {Date.parse(expires) - now < TWO_WEEKS && (
+              <Mark state="warning" label="Expired or expires soon" />
+            )}
+          </>
+        ) : (
+          'Unknown'
+        )}
+      </td>
+      <td>
+        <Sparkline times={trend?.times ?? []} />
+      </td>
+    </tr>
+  )
+}

@@ -1,0 +1,126 @@
+import { useState, type ReactNode } from 'react'
+import { DEFAULT_OPTIONS, SYSTEM_PROXY, type ProfileFields, type ProfileView } from '../../../main/contract'
+import { appState } from '../../state/app-state'
+import { closeDialog } from '../../state/dialogs'
+import { useAnswer, useOperation } from '../../state/operations'
+import { go, selectedProfile } from '../../state/view'
+import { Button } from '../../ui/button'
+import { CancelButton, Dialog } from '../../ui/dialog'
+import { Checkbox, TextField } from '../../ui/fields'
+import { Note } from '../../ui/note'
+import { resetDraft, updateDraft } from '../login/drafts'
+import { logIn } from '../login/log-in'
+import { AddressPreview } from './address-preview'
+import { NetworkFields } from './network-fields'
+
+const BLANK: ProfileFields = {
+  name: '',
+  origin: '',
+  user: '',
+  options: DEFAULT_OPTIONS,
+  extraCa: '',
+  proxy: SYSTEM_PROXY,
+  timeoutSeconds: null,
+  keepTokens: false,
+}
+
+export function ProfileDialog({
+  profile,
+  initial,
+}: {
+  profile?: ProfileView
+  initial?: Partial<ProfileFields>
+}): ReactNode {
+  const [fields, setFields] = useState<ProfileFields>({ ...(profile ?? BLANK), ...initial })
+  const [password, setPassword] = useState('')
+  const [savesPassword, setSavesPassword] = useState(profile !== undefined && profile.password !== 'none')
+  const [proxyPassword, setProxyPassword] = useState('')
+  const change = (changes: Partial<ProfileFields>): void =>
+    setFields((current) => ({ ...current, ...changes }))
+
+  const { data: address } = useAnswer(
+    'previewAddress',
+    fields.origin.trim() ? { address: fields.origin } : null,
+  )
+  const moves = profile !== undefined && address?.ok === true && address.origin !== profile.origin
+  const keepsSaved =
+    profile !== undefined && profile.password !== 'none' && !moves && fields.user === profile.user
+  const logsIn = !profile && password !== '' && fields.user !== ''
+
+  const save = useOperation('saveProfile', () => {
+    const saved = selectedProfile(appState())
+    closeDialog()
+    go({ name: 'profile' })
+    if (!saved) return
+    resetDraft(saved)
+    if (password) updateDraft(saved, { password: savesPassword ? '' : password })
+    if (logsIn) void logIn(saved)
+  })
+  const submit = (): void =>
+    save.mutate({
+      profileId: profile?.id ?? null,
+      fields,
+      password: savesPassword ? password || undefined : keepsSaved ? '' : undefined,
+      proxyPassword: proxyPassword || undefined,
+    })
+
+  return (
+    <Dialog
+      title={profile ? 'Edit profile' : 'Add your institution'}
+      error={save.error}
+      onSubmit={submit}
+      actions={
+        <>
+          <CancelButton />
+          <Button look="primary" type="submit" busy={save.isPending}>
+            {profile ? 'Save' : logsIn ? 'Add and log in' : 'Add'}
+          </Button>
+        </>
+      }
+    >
+      {!profile?.practice && (
+        <TextField
+          label="Address"
+          placeholder="campus"
+          required
+          value={fields.origin}
+          hint={<AddressPreview address={address} />}
+          onChange={(origin) => change({ origin })}
+        />
+      )}
+      {moves && (
+        <Note tone="warning">
+          The saved password and the token stay behind: they are not sent to a new address.
+        </Note>
+      )}
+      <div className="columns">
+        <TextField label="User name" value={fields.user} onChange={(user) => change({ user })} />
+        <TextField
+          label="Password"
+          type="password"
+          placeholder={keepsSaved && savesPassword ? 'Saved' : ''}
+          value={password}
+          onChange={setPassword}
+        />
+      </div>
+      <Checkbox checked={savesPassword} onChange={setSavesPassword}>
+        Save the password, encrypted
+      </Checkbox>
+      <Checkbox checked={fields.keepTokens} onChange={(keepTokens) => change({ keepTokens })}>
+        Keep this profile’s tokens after quitting
+      </Checkbox>
+      <TextField
+        label="Name in the list (optional)"
+        value={fields.name}
+        onChange={(name) => change({ name })}
+      />
+      <NetworkFields
+        profile={profile}
+        fields={fields}
+        onChange={change}
+        proxyPassword={proxyPassword}
+        onProxyPassword={setProxyPassword}
+      />
+    </Dialog>
+  )
+}

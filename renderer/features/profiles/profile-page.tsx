@@ -1,0 +1,77 @@
+import { Pencil } from 'lucide-react'
+import { lazy, Suspense, type ReactNode } from 'react'
+import { COMMANDS, LOGIN_PATH, type Command, type ProfileView } from '../../../main/contract'
+import { Button } from '../../ui/button'
+import { Panel } from '../../ui/panel'
+import { Empty, PageHeader } from '../../ui/text'
+import { LoginForm } from '../login/login-form'
+import { PracticeBar } from '../login/practice-bar'
+import { runCommand } from '../shell/commands'
+import { ForeignHostBadge } from './address-preview'
+
+const Menu = lazy(() => import('../../ui/menu'))
+const ProfileResult = lazy(() => import('./profile-result'))
+
+const MENU: Command[] = [
+  'check-pasted-token',
+  'open-note',
+  'handoff-log',
+  'duplicate-profile',
+  'delete-profile',
+]
+
+export function ProfilePage({
+  profile,
+  openedId,
+}: {
+  profile: ProfileView
+  openedId: string | undefined
+}): ReactNode {
+  const hasResult = [openedId, profile.last, profile.token, profile.activity, profile.formatGrid].some(
+    Boolean,
+  )
+  return (
+    <>
+      <PageHeader
+        title={profile.name}
+        subtitle={
+          <>
+            <span className="mono">{profile.origin + LOGIN_PATH}</span>{' '}
+            {profile.foreign && <ForeignHostBadge />}
+          </>
+        }
+      >
+        <Button look="quiet" icon={Pencil} onClick={() => runCommand('edit-profile')}>
+          Edit
+        </Button>
+        <div className="menu-slot">
+          <Suspense>
+            <Menu
+              label="More actions"
+              items={MENU.map((command) => ({
+                label: COMMANDS[command].label,
+                run: () => runCommand(command),
+              }))}
+            />
+          </Suspense>
+        </div>
+      </PageHeader>
+      {profile.practice && <PracticeBar />}
+      <Panel name="login form">
+        <LoginForm profile={profile} />
+      </Panel>
+      {hasResult ? (
+        <Panel name="result">
+          <ProfileResult profile={profile} openedId={openedId} />
+        </Panel>
+      ) : (
+        <Empty title="No attempt yet">
+          <p>
+            <b>Log in</b> gets a token. <b>Diagnose</b> also works with no password, and then checks the way
+            to the server.
+          </p>
+        </Empty>
+      )}
+    </>
+  )
+}

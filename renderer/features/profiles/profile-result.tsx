@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react'
+import type { ProfileView } from '../../../main/contract'
+import { go } from '../../state/view'
+import { Button } from '../../ui/button'
+import { Mark } from '../../ui/mark'
+import { Note } from '../../ui/note'
+import { Panel } from '../../ui/panel'
+import { Empty } from '../../ui/text'
+import { FormatGrid } from '../login/format-grid'
+import { TokenCard } from '../token/token-card'
+import { AttemptResult } from '../verdict/attempt-result'
+
+export default function ProfileResult({
+  profile,
+  openedId,
+}: {
+  profile: ProfileView
+  openedId: string | undefined
+}): ReactNode {
+  const { activity, token, formatGrid, last, host } = profile
+  if (activity === 'logging-in' || activity === 'diagnosing') {
+    return (
+      <Empty title={activity === 'diagnosing' ? `Diagnosing ${host}…` : `Logging in to ${host}…`}>
+        <Mark state="busy" size={22} />
+      </Empty>
+    )
+  }
+  const attemptId = openedId ?? (formatGrid ? undefined : last?.id)
+  const card = token && (
+    <Panel name="token">
+      <TokenCard profile={profile} token={token} />
+    </Panel>
+  )
+  return (
+    <>
+      {formatGrid && (
+        <Panel name="format grid">
+          <FormatGrid profileId={profile.id} grid={formatGrid} openedId={openedId} />
+        </Panel>
+      )}
+      {!formatGrid && openedId && openedId !== last?.id && (
+        <div className="section">
+          <Note actions={<Button onClick={() => go({ name: 'profile' })}>Show the latest</Button>}>
+            This is an earlier attempt.
+          </Note>
+        </div>
+      )}
+      {attemptId ? (
+        <AttemptResult key={attemptId} attemptId={attemptId}>
+          {card}
+        </AttemptResult>
+      ) : (
+        card
+      )}
+    </>
+  )
+}

@@ -1,0 +1,26 @@
+import type { RequestCheck } from '../../../main/contract'
+import { appState } from '../../state/app-state'
+import { openDialog } from '../../state/dialogs'
+import { act } from '../../state/operations'
+import { selectedProfile } from '../../state/view'
+import { draftOf, setOptions, updateDraft } from '../login/drafts'
+import { showProfile } from '../shell/commands'
+
+/** Into a profile for the same server if there is one. Otherwise a new profile, which the user sees before it is made. */
+export async function loadIntoForm({
+  address,
+  user,
+  options,
+}: NonNullable<RequestCheck['form']>): Promise<void> {
+  const resolved = address === null ? null : await act('previewAddress', { address })
+  const candidates = appState().profiles.filter(({ origin }) => resolved?.ok && origin === resolved.origin)
+  const profile =
+    address === null
+      ? selectedProfile(appState())
+      : (candidates.find((candidate) => candidate.user === user) ?? candidates[0])
+  if (!profile)
+    return openDialog({ name: 'profile', profileId: null, initial: { origin: address ?? '', user, options } })
+  if (user && user !== draftOf(profile).user) updateDraft(profile, { user, password: '' })
+  setOptions(profile, options)
+  await showProfile(profile.id)
+}

@@ -1,0 +1,113 @@
+import { useState, type ReactNode } from 'react'
+import { PREFERENCE_RANGES, type Preferences } from '../../../main/contract'
+import { useAppState } from '../../state/app-state'
+import { closeDialog, openDialog } from '../../state/dialogs'
+import { act, perform, useOperation } from '../../state/operations'
+import { go } from '../../state/view'
+import { Button } from '../../ui/button'
+import { CancelButton, Dialog } from '../../ui/dialog'
+import { Checkbox, Segments, TextField } from '../../ui/fields'
+import { forgetPasswords } from '../login/drafts'
+import { runCommand } from '../shell/commands'
+
+const THEMES = { system: 'System', light: 'Light', dark: 'Dark' }
+const NUMBERS: Record<keyof typeof PREFERENCE_RANGES, [label: string, hint: string]> = {
+  timeoutSeconds: ['Default timeout', 'Seconds for a whole request.'],
+  clipboardSeconds: ['Clear the clipboard after', 'Seconds. With 0, only at quit.'],
+  historyAttempts: ['Attempts in the history', 'The oldest unpinned go first.'],
+  historyMegabytes: ['Size of the history', 'Megabytes.'],
+}
+const PROTECTIONS = { keyring: 'the system keyring', passphrase: 'your passphrase' }
+
+export function SettingsDialog(): ReactNode {
+  const { preferences } = useAppState()
+  const [theme, setTheme] = useState(preferences.theme)
+  const [checkTokens, setCheckTokens] = useState(preferences.checkTokens)
+  const [typed, setTyped] = useState<Partial<Record<keyof Preferences, string>>>({})
+  const save = useOperation('setPreferences', closeDialog)
+  const numbers = Object.fromEntries(Object.entries(typed).map(([name, text]) => [name, Number(text)]))
+  return (
+    <Dialog
+      title="Settings"
+      error={save.error}
+      onSubmit={() => save.mutate({ checkTokens, ...numbers })}
+      actions={
+        <>
+          <CancelButton />
+          <Button look="primary" type="submit">
+            Save
+          </Button>
+        </>
+      }
+    >
+      <Segments
+        label="Theme"
+        value={theme}
+        options={THEMES}
+        onChange={(chosen) => {
+          setTheme(chosen)
+          void act('setPreferences', { theme: chosen })
+        }}
+      />
+      <Checkbox checked={checkTokens} onChange={setCheckTokens}>
+        Check the token after each login
+      </Checkbox>
+      <div className="columns pairs">
+        {(Object.keys(NUMBERS) as (keyof typeof NUMBERS)[]).map((name) => (
+          <TextField
+            key={name}
+            label={NUMBERS[name][0]}
+            hint={NUMBERS[name][1]}
+            type="number"
+            required
+            {...PREFERENCE_RANGES[name]}
+            value={typed[name] ?? preferences[name]}
+            onChange={(text) => setTyped({ ...typed, [name]: text })}
+          />
+        ))}
+      </div>
+      <VaultSettings />
+    </Dialog>
+  )
+}
+
+function VaultSettings(): ReactNode {
+  const { state, protection } = useAppState().vault
+  const lock = (): void => {
+    closeDialog()
+    runCommand('lock')
+  }
+  return (
+    <>
+      <h3>Vault</h3>
+      <p>
+        {protection
+          ? `Saved passwords, kept tokens and the history are encrypted with ${PROTECTIONS[protection]}.`
+          : 'No keyring or passphrase is in use, so passwords, tokens and the history stay in memory.'}
+      </p>
+      <div className="row">
+        {state === 'open' && <Button onClick={lock}>Lock now</Button>}
+        {(state === 'open' || state === 'memory') && (
+          <Button onClick={() => openDialog({ name: 'passphrase' })}>
+            {protection === 'passphrase' ? 'Change the passphrase…' : 'Choose a passphrase…'}
+          </Button>
+        )}
+        <Button onClick={confirmErase}>Erase everything…</Button>
+      </div>
+    </>
+  )
+}
+
+function confirmErase(): void {
+  openDialog({
+    name: 'confirm',
+    title: 'Erase everything?',
+    text: 'All profiles, passwords, tokens, settings, the history and the handoff log are deleted from this computer. Tokens that were handed out stay valid. This cannot be undone.',
+    action: 'Erase everything',
+    async onConfirm() {
+      await perform('eraseEverything', {})
+      forgetPasswords()
+      go({ name: 'profile' })
+    },
+  })
+}

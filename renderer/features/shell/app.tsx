@@ -1,0 +1,52 @@
+import { lazy, type ReactNode } from 'react'
+import { useAppState } from '../../state/app-state'
+import { dialog } from '../../state/dialogs'
+import { useStore } from '../../state/store'
+import { selectedProfile, view, type Page } from '../../state/view'
+import { Panel } from '../../ui/panel'
+import { ProfilePage } from '../profiles/profile-page'
+import { Welcome } from '../profiles/welcome'
+import { Banners } from './banners'
+import { useResponseDrop } from './response-drop'
+import { Sidebar } from './sidebar'
+import { StatusArea } from './status-area'
+import { useTheme } from './theme'
+
+// What the first form does not need loads when it is first shown.
+const Dialogs = lazy(() => import('./dialogs'))
+const OtherPage = lazy(() => import('./pages'))
+
+export function App(): ReactNode {
+  const state = useAppState()
+  const { page } = useStore(view)
+  const request = useStore(dialog)
+  useTheme(state.preferences.theme)
+  useResponseDrop()
+  return (
+    <>
+      <div className="app">
+        <Panel name="sidebar">
+          <Sidebar />
+        </Panel>
+        <main tabIndex={-1}>
+          <Banners />
+          <Panel key={`${page.name} ${state.selectedProfileId ?? ''}`} name="page">
+            <CurrentPage page={page} />
+          </Panel>
+        </main>
+      </div>
+      {request && (
+        <Panel key={request.name} name="dialog">
+          <Dialogs request={request} />
+        </Panel>
+      )}
+      <StatusArea />
+    </>
+  )
+}
+
+function CurrentPage({ page }: { page: Page }): ReactNode {
+  const profile = selectedProfile(useAppState())
+  if (page.name !== 'profile') return <OtherPage page={page} />
+  return profile ? <ProfilePage profile={profile} openedId={page.attemptId} /> : <Welcome />
+}

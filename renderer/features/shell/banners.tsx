@@ -1,0 +1,56 @@
+import { useEffect, useState, type ReactNode } from 'react'
+import { onEvent } from '../../bridge'
+import { useAppState } from '../../state/app-state'
+import { act } from '../../state/operations'
+import { Button } from '../../ui/button'
+import { Note } from '../../ui/note'
+import { VaultBanner } from '../vault/vault-banner'
+
+export function Banners(): ReactNode {
+  const { notices, justDeleted } = useAppState()
+  const [disconnected, setDisconnected] = useState(false)
+  useEffect(() => onEvent(({ type }) => type === 'disconnected' && setDisconnected(true)), [])
+  return (
+    <div className="banners">
+      {disconnected && (
+        <Note tone="error" role="alert">
+          The console has stopped. Start it again, and open the address that it prints.
+        </Note>
+      )}
+      <VaultBanner />
+      {notices.map(({ id, message, canRetry }) => (
+        <Note
+          key={id}
+          tone="warning"
+          role="alert"
+          actions={
+            canRetry ? (
+              <Button onClick={() => act('retryStorage', {})}>Try again</Button>
+            ) : (
+              <Button onClick={() => act('dismissNotice', { id })}>Dismiss</Button>
+            )
+          }
+        >
+          {message}
+        </Note>
+      ))}
+      {justDeleted !== null && (
+        <Note
+          role="status"
+          actions={
+            <>
+              <Button autoFocus onClick={() => act('settleDeletion', { undo: true })}>
+                Undo
+              </Button>
+              <Button look="quiet" onClick={() => act('settleDeletion', { undo: false })}>
+                Dismiss
+              </Button>
+            </>
+          }
+        >
+          Deleted “{justDeleted}”, with its saved password and token.
+        </Note>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,30 @@
+import { useMutation } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { closeDialog, type DialogRequest } from '../../state/dialogs'
+import { Button } from '../../ui/button'
+import { CancelButton, Dialog } from '../../ui/dialog'
+
+export function ConfirmDialog({
+  title,
+  text,
+  action,
+  onConfirm,
+}: Extract<DialogRequest, { name: 'confirm' }>): ReactNode {
+  const confirm = useMutation({ mutationFn: onConfirm, onSuccess: closeDialog })
+  return (
+    <Dialog
+      title={title}
+      error={confirm.error}
+      actions={
+        <>
+          <CancelButton />
+          <Button look="danger" busy={confirm.isPending} onClick={() => confirm.mutate()}>
+            {action}
+          </Button>
+        </>
+      }
+    >
+      <p>{text}</p>
+    </Dialog>
+  )
+}

@@ -1,0 +1,156 @@
+import {
+  Command as CommandKey,
+  FileSearch,
+  FileText,
+  History,
+  LayoutList,
+  Plus,
+  Settings,
+  type LucideIcon,
+} from 'lucide-react'
+import type { ReactNode } from 'react'
+import { FORMAT_LABELS, type Command, type ProfileView } from '../../../main/contract'
+import { useAppState } from '../../state/app-state'
+import { useAnswer } from '../../state/operations'
+import { useStore } from '../../state/store'
+import { go, view, type Page } from '../../state/view'
+import { Button } from '../../ui/button'
+import { Mark, markFor } from '../../ui/mark'
+import { formatWhen } from '../../ui/time'
+import { VaultHint } from '../vault/vault-hint'
+import { runCommand, showProfile } from './commands'
+import { shortcutOf } from './shortcuts'
+
+const TOOLS: { command: Command; label: string; icon: LucideIcon; page?: Page['name'] }[] = [
+  { command: 'overview', label: 'Overview', icon: LayoutList, page: 'overview' },
+  { command: 'history', label: 'History', icon: History, page: 'history' },
+  { command: 'check-request', label: 'Check a request', icon: FileSearch, page: 'request' },
+  { command: 'open-response', label: 'Open a response', icon: FileText },
+  { command: 'palette', label: 'All commands', icon: CommandKey },
+  { command: 'settings', label: 'Settings', icon: Settings },
+]
+
+export function Sidebar(): ReactNode {
+  const { profiles, selectedProfileId } = useAppState()
+  const { page } = useStore(view)
+  const currentId = page.name === 'profile' ? selectedProfileId : null
+  return (
+    <nav className="sidebar" aria-label="Institutions and tools">
+      <a
+        className="skip-link"
+        href="#main"
+        onClick={(event) => {
+          event.preventDefault()
+          document.querySelector('main')?.focus()
+        }}
+      >
+        Skip to the main area
+      </a>
+      <div className="row sidebar-heading">
+        <span className="grow">Institutions</span>
+        <Button
+          look="quiet"
+          icon={Plus}
+          aria-label="Add an institution"
+          onClick={() => runCommand('add-profile')}
+        >
+          Add
+        </Button>
+      </div>
+      <ul className="profile-list" aria-label="Institutions">
+        {profiles.map((profile) => (
+          <ProfileRow key={profile.id} profile={profile} isCurrent={profile.id === currentId} />
+        ))}
+        {profiles.length === 0 && <li className="hint">None yet</li>}
+      </ul>
+      {currentId && (
+        <RecentAttempts
+          key={currentId}
+          profileId={currentId}
+          openedId={page.name === 'profile' ? page.attemptId : undefined}
+        />
+      )}
+      <ul className="tool-list" aria-label="Tools">
+        {TOOLS.map(({ command, label, icon: Icon, page: target }) => (
+          <li key={command}>
+            <button
+              className="nav-item"
+              aria-current={target === page.name && 'page'}
+              onClick={() => runCommand(command)}
+            >
+              <Icon aria-hidden size={15} />
+              <span className="grow">{label}</span>
+              {command === 'palette' && <kbd>{shortcutOf(command)}</kbd>}
+            </button>
+          </li>
+        ))}
+      </ul>
+      <VaultHint />
+    </nav>
+  )
+}
+
+function ProfileRow({
+  profile: { id, name, user, last, activity },
+  isCurrent,
+}: {
+  profile: ProfileView
+  isCurrent: boolean
+}): ReactNode {
+  return (
+    <li>
+      <button
+        className="nav-item"
+        title={user ? `${name} (${user})` : name}
+        aria-current={isCurrent && 'page'}
+        onClick={() => void showProfile(id)}
+      >
+        <Mark state={activity ? 'busy' : markFor(last)} />
+        <span className="grow clipped">{name}</span>
+      </button>
+    </li>
+  )
+}
+
+function RecentAttempts({
+  profileId,
+  openedId,
+}: {
+  profileId: string
+  openedId: string | undefined
+}): ReactNode {
+  const { historyRevision } = useAppState()
+  const { data } = useAnswer(
+    'listHistory',
+    { profileId, outcome: 'any', text: '', limit: 5 },
+    historyRevision,
+  )
+  if (!data?.entries.length) return null
+  return (
+    <div className="recent">
+      <div className="sidebar-heading">Recent attempts</div>
+      <ul aria-label="Recent attempts">
+        {data.entries.map(({ id, at, ok, kind, options, headline }) => (
+          <li key={id}>
+            <button
+              className="nav-item"
+              title={headline}
+              aria-current={id === openedId}
+              onClick={() => go({ name: 'profile', attemptId: id })}
+            >
+              <Mark state={markFor({ ok })} />
+              <span className="grow">{formatWhen(at)}</span>
+              <span className="hint">
+                {kind === 'login' && options
+                  ? FORMAT_LABELS[options.format]
+                  : kind === 'probe'
+                    ? 'no login'
+                    : 'token'}
+              </span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </div>
+  )
+}

@@ -1,0 +1,57 @@
+import { Clock } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { ProfileView, TokenView } from '../../../main/contract'
+import { useAppState } from '../../state/app-state'
+import { openDialog } from '../../state/dialogs'
+import { act } from '../../state/operations'
+import { Button } from '../../ui/button'
+import { formatCountdown, formatWhen } from '../../ui/time'
+
+/** How long this app holds the token, with the way to change that. */
+export function Lifetime({
+  profile,
+  token: { expires, kept },
+  now,
+}: {
+  profile: ProfileView
+  token: TokenView
+  now: number
+}): ReactNode {
+  const { vault } = useAppState()
+  const left = expires ? Date.parse(expires) - now : Infinity
+  const lacksVault = (kept || expires !== null) && left > 0 && vault.state !== 'open'
+  const stay = lacksVault
+    ? 'In memory only, until the vault is open.'
+    : kept || expires
+      ? 'Kept after you quit.'
+      : 'Not kept: forgotten when you quit.'
+  return (
+    <div className="row token-line">
+      <Clock aria-hidden size={15} />
+      <span className="grow">
+        {expires && left <= 0 ? (
+          <b>Expired at {formatWhen(expires)}, so it is not handed off.</b>
+        ) : (
+          <>
+            {expires && (
+              <>
+                Expires in <b role="timer">{formatCountdown(left)}</b>.{' '}
+              </>
+            )}
+            {stay} <span className="hint">Copies already handed out stay valid.</span>
+          </>
+        )}
+      </span>
+      {lacksVault && vault.state === 'memory' && (
+        <Button look="link" onClick={() => openDialog({ name: 'passphrase' })}>
+          Choose a passphrase
+        </Button>
+      )}
+      {!expires && (
+        <Button look="link" onClick={() => act('keepToken', { profileId: profile.id, kept: !kept })}>
+          {kept ? 'Stop keeping' : 'Keep'}
+        </Button>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,96 @@
+import { Copy, RotateCw, Send } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { tokenState, type Input, type ProfileView, type TokenView } from '../../../main/contract'
+import { openDialog } from '../../state/dialogs'
+import { act } from '../../state/operations'
+import { announce } from '../../state/toasts'
+import { go } from '../../state/view'
+import { appState } from '../../state/app-state'
+import { Button } from '../../ui/button'
+import { Mark } from '../../ui/mark'
+import { formatWhen, useNow } from '../../ui/time'
+import { logIn } from '../login/log-in'
+import { runCommand } from '../shell/commands'
+import { shortcutOf } from '../shell/shortcuts'
+import { CheckResult } from './check-result'
+import { Lifetime } from './lifetime'
+
+export function TokenCard({ profile, token }: { profile: ProfileView; token: TokenView }): ReactNode {
+  const profileId = profile.id
+  const now = useNow()
+  const state = tokenState(token, now)
+  const isUsable = state !== 'expired' && state !== 'refused'
+  const copy = (as: Input<'copyToken'>['as']): Promise<unknown> => act('copyToken', { profileId, as })
+  const checkAgain = async (): Promise<void> => {
+    go({ name: 'profile' })
+    await act('checkToken', { profileId })
+    announce(appState().profiles.find(({ id }) => id === profileId)?.last?.headline ?? '')
+  }
+  return (
+    <section className="token-card stack" aria-label="Token">
+      <div className="token-name">
+        {token.cookies.slice(0, 3).map(({ name, masked }, index) => (
+          <code key={index}>
+            <b>{name}</b> {masked}
+          </code>
+        ))}
+        {token.cookies.length > 3 && <span>and {token.cookies.length - 3} more</span>}
+        <span className="hint">
+          for {token.user}, issued {formatWhen(token.issuedAt)}
+        </span>
+        {state === 'expired' && <span className="badge error">Expired</span>}
+      </div>
+      <div className="row">
+        {isUsable ? (
+          <>
+            <Button look="primary" icon={Copy} title={shortcutOf('copy-token')} onClick={() => copy('token')}>
+              Copy token
+            </Button>
+            <Button onClick={() => copy('header')}>Copy Cookie header</Button>
+            <Button
+              title="Exactly as the server sent it, which may not work in a header"
+              onClick={() => copy('value')}
+            >
+              Copy as issued
+            </Button>
+            <Button icon={Send} title={shortcutOf('hand-off')} onClick={() => runCommand('hand-off')}>
+              Hand off…
+            </Button>
+          </>
+        ) : (
+          <Button
+            look="primary"
+            icon={RotateCw}
+            busy={profile.activity !== null}
+            onClick={() => logIn(profile)}
+          >
+            Log in again
+          </Button>
+        )}
+        <span className="grow" />
+        <Button look="link" onClick={() => openDialog({ name: 'token-contents', profileId })}>
+          Look inside
+        </Button>
+        <Button look="link" onClick={() => act('forgetToken', { profileId })}>
+          Forget
+        </Button>
+      </div>
+      <div>
+        <div className="row token-line">
+          {profile.activity === 'checking-token' ? (
+            <>
+              <Mark state="busy" />
+              <span className="grow">Checking the token…</span>
+            </>
+          ) : (
+            <CheckResult check={token.check} />
+          )}
+          <Button look="link" busy={profile.activity !== null} onClick={checkAgain}>
+            {token.check ? 'Check again' : 'Check now'}
+          </Button>
+        </div>
+        <Lifetime profile={profile} token={token} now={now} />
+      </div>
+    </section>
+  )
+}

@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react'
+import { useAppState } from '../../state/app-state'
+import { openDialog } from '../../state/dialogs'
+import { Button } from '../../ui/button'
+
+export function VaultHint(): ReactNode {
+  if (useAppState().vault.state !== 'memory') return null
+  return (
+    <div className="vault-hint hint">
+      No keyring: secrets and history stay in memory until you quit.
+      <Button look="link" onClick={() => openDialog({ name: 'passphrase' })}>
+        Choose a passphrase
+      </Button>
+    </div>
+  )
+}

@@ -1,0 +1,32 @@
+import type { ProfileFields } from '../../main/contract'
+import { createStore } from './store'
+
+export type DialogRequest =
+  | { name: 'profile'; profileId: string | null; initial?: Partial<ProfileFields> }
+  | { name: 'handoff' | 'pasted-token' | 'token-contents' | 'formats'; profileId: string }
+  | { name: 'report'; attemptId: string; hasRequest: boolean }
+  | { name: 'confirm'; title: string; text: string; action: string; onConfirm: () => Promise<unknown> }
+  | {
+      name:
+        'palette' | 'settings' | 'passphrase' | 'unlock' | 'open-response' | 'open-note' | 'import' | 'about'
+    }
+
+export const dialog = createStore<DialogRequest | null>(null)
+
+let opener: Element | null = null
+
+export function openDialog(request: DialogRequest): void {
+  if (!dialog.get()) opener = document.activeElement
+  dialog.set(request)
+}
+
+export function closeDialog(): void {
+  dialog.set(null)
+}
+
+/** Back to where the user was, unless something has taken the focus on purpose since. */
+export function restoreFocus(): void {
+  if (dialog.get() || document.activeElement !== document.body) return
+  const isThere = opener instanceof HTMLElement && opener.isConnected && opener !== document.body
+  ;(isThere ? (opener as HTMLElement) : document.querySelector('main'))?.focus()
+}

@@ -1,0 +1,55 @@
+import { X } from 'lucide-react'
+import { Dialog as Primitive } from 'radix-ui'
+import type { ReactNode } from 'react'
+import { closeDialog, restoreFocus } from '../state/dialogs'
+import { Button } from './button'
+import { ErrorNote } from './note'
+
+interface Props {
+  title: string
+  wide?: boolean
+  error?: Error | null
+  actions?: ReactNode
+  onSubmit?: () => void
+  children: ReactNode
+}
+
+export function Dialog({ title, wide, error, actions, onSubmit, children }: Props): ReactNode {
+  return (
+    <Primitive.Root open onOpenChange={closeDialog}>
+      <Primitive.Portal>
+        <div className="backdrop">
+          <Primitive.Content
+            className={wide ? 'dialog wide' : 'dialog'}
+            aria-describedby={undefined}
+            // A stray click must not throw away what was typed.
+            onInteractOutside={(event) => event.preventDefault()}
+            onCloseAutoFocus={(event) => {
+              event.preventDefault()
+              restoreFocus()
+            }}
+          >
+            <form
+              onSubmit={(event) => {
+                event.preventDefault()
+                onSubmit?.()
+              }}
+            >
+              <Primitive.Title>{title}</Primitive.Title>
+              <div className="dialog-body stack">{children}</div>
+              <ErrorNote error={error} />
+              {actions && <div className="dialog-actions row">{actions}</div>}
+            </form>
+            <Primitive.Close asChild>
+              <Button look="quiet" icon={X} aria-label="Close" />
+            </Primitive.Close>
+          </Primitive.Content>
+        </div>
+      </Primitive.Portal>
+    </Primitive.Root>
+  )
+}
+
+export function CancelButton(): ReactNode {
+  return <Button onClick={closeDialog}>Cancel</Button>
+}

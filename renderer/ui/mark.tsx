@@ -1,0 +1,31 @@
+import { Circle, CircleCheck, CircleX, LoaderCircle, CirclePause, TriangleAlert } from 'lucide-react'
+import type { ReactNode } from 'react'
+
+const MARKS = {
+  good: { icon: CircleCheck, label: 'Success' },
+  bad: { icon: CircleX, label: 'Failure' },
+  warning: { icon: TriangleAlert, label: 'Warning' },
+  busy: { icon: LoaderCircle, label: 'Working' },
+  paused: { icon: CirclePause, label: 'Paused' },
+  none: { icon: Circle, label: 'Not tried' },
+}
+
+export type MarkState = keyof typeof MARKS
+
+/** Each state has a shape and a name of its own, so none is told by colour alone. */
+export function Mark({
+  state,
+  size = 15,
+  label,
+}: {
+  state: MarkState
+  size?: number
+  label?: string
+}): ReactNode {
+  const { icon: Icon, label: usual } = MARKS[state]
+  return <Icon className={`mark ${state}`} size={size} role="img" aria-label={label ?? usual} />
+}
+
+export function markFor(result: { ok: boolean } | null | undefined): MarkState {
+  return result ? (result.ok ? 'good' : 'bad') : 'none'
+}

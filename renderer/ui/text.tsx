@@ -1,0 +1,79 @@
+import type { ReactNode } from 'react'
+
+/** Focusable, so that the keyboard can scroll it. */
+export function Code({ label, children }: { label: string; children: string | undefined }): ReactNode {
+  return (
+    <pre className="code" role="group" aria-label={label} tabIndex={0}>
+      {children}
+    </pre>
+  )
+}
+
+export function Facts({ rows }: { rows: [name: string, value: ReactNode][] }): ReactNode {
+  return (
+    <dl className="facts">
+      {rows.map(([name, value], index) => (
+        <div key={index}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  )
+}
+
+export function Empty({ title, children }: { title: string; children?: ReactNode }): ReactNode {
+  return (
+    <div className="empty">
+      <strong>{title}</strong>
+      {children}
+    </div>
+  )
+}
+
+export function PageHeader({
+  title,
+  subtitle,
+  children,
+}: {
+  title: string
+  subtitle?: ReactNode
+  children?: ReactNode
+}): ReactNode {
+  return (
+    <header className="page-header row">
+      <div className="grow">
+        <h1 className="clipped" title={title}>
+          {title}
+        </h1>
+        {subtitle && <div className="hint">{subtitle}</div>}
+      </div>
+      {children}
+    </header>
+  )
+}
+
+export function Table({
+  label,
+  columns,
+  children,
+}: {
+  label: string
+  columns: string[]
+  children: ReactNode
+}): ReactNode {
+  return (
+    <table aria-label={label}>
+      <thead>
+        <tr>
+          {columns.map((column) => (
+            <th key={column} scope="col">
+              {column}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>{children}</tbody>
+    </table>
+  )
+}
