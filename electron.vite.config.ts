@@ -4,11 +4,14 @@ import { OPERATIONS } from './main/contract/operations'
 
 // CommonJS loads sooner than ES modules, and a sandboxed preload has to be CommonJS anyway.
 const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const
+// The libraries are bundled, so their licences have to travel with the bundle.
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' }
 
 export default defineConfig({
   main: {
     build: {
       target: 'node20.19',
+      license,
       externalizeDeps: false,
       rolldownOptions: {
         input: { index: 'main/index.ts', cli: 'main/cli.ts' },
@@ -29,6 +32,7 @@ export default defineConfig({
     html: { cspNonce: '__CSP_NONCE__' },
     build: {
       target: 'chrome114',
+      license,
       minify: true,
       assetsInlineLimit: 0,
       rolldownOptions: { input: 'renderer/index.html' },
