@@ -100,7 +100,7 @@ export class Console {
     const isDone = ({ activity, last }) => !activity && last?.id !== before
     await this.button(button).click()
     await expect.poll(() => selected().then(isDone), { timeout: 30_000, intervals: [50] }).toBe(true)
-    await expect(this.button('Diagnose')).toBeVisible()
+    await expect(this.button('Diagnose')).toBeEnabled()
     await expect(this.verdict).toBeVisible()
   }
 

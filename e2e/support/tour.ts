@@ -98,7 +98,7 @@ async function failures(app: Console, stop: Stop) {
   await expect(app.page.getByText('Logging in to')).toBeVisible()
   await stop('busy')
   await app.button('Cancel').click()
-  await expect(app.button('Diagnose')).toBeVisible()
+  await expect(app.button('Diagnose')).toBeEnabled()
 
   for (const fault of PRACTICE_FAULTS.filter((id) => !['none', 'slow', 'json-broken'].includes(id))) {
     await app.practice(fault)

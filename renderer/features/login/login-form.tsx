@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronRight, LayoutGrid } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { FORMAT_LABELS, STYLE_LABELS, type ProfileView } from '../../../main/contract'
-import { act } from '../../state/operations'
+
 import { Button } from '../../ui/button'
 import { Checkbox, Segments, TextField } from '../../ui/fields'
 import { ErrorNote, Note } from '../../ui/note'
@@ -48,11 +48,8 @@ export function LoginForm({ profile }: { profile: ProfileView }): ReactNode {
         <Button look="primary" type="submit" busy={busy} title={shortcutOf('log-in')}>
           Log in
         </Button>
-        <Button
-          title={busy ? undefined : shortcutOf('diagnose')}
-          onClick={() => (busy ? act('cancel', { profileId: profile.id }) : runCommand('diagnose'))}
-        >
-          {busy ? 'Cancel' : 'Diagnose'}
+        <Button busy={busy} title={shortcutOf('diagnose')} onClick={() => runCommand('diagnose')}>
+          Diagnose
         </Button>
       </div>
       <div className="row request-options">

@@ -1,6 +1,7 @@
 import { Download, Play } from 'lucide-react'
 import type { ReactNode } from 'react'
 import {
+  describeRequest,
   tokenState,
   type BatchItem,
   type BatchView,
@@ -142,7 +143,7 @@ function Row({
           </span>
         </div>
         <div className="hint indented">
-          {last && formatWhen(last.at)}
+          {last && `${formatWhen(last.at)} · ${describeRequest(last)}`}
           {password === 'rejected' && ' · The saved password was rejected, so it is left out.'}
         </div>
       </td>

@@ -4,6 +4,8 @@ import { describeDuration, type Trend } from '../../../main/contract'
 const WIDTH = 80
 const HEIGHT = 24
 const MARGIN = 4
+/** The least that the plot's height stands for, so that jitter among quick answers stays flat. */
+const QUICK_MS = 250
 
 /** A dot for each success and a cross for each failure, the newest on the right. */
 export function Sparkline({ times }: { times: Trend['times'] }): ReactNode {
@@ -13,7 +15,7 @@ export function Sparkline({ times }: { times: Trend['times'] }): ReactNode {
   const points = times.map(({ ms, ok }, index) => ({
     ok,
     x: WIDTH - MARGIN - ((times.length - 1 - index) * (WIDTH - 2 * MARGIN)) / Math.max(times.length - 1, 5),
-    y: HEIGHT - MARGIN - (ms / slowest) * (HEIGHT - 2 * MARGIN),
+    y: HEIGHT - MARGIN - (ms / Math.max(slowest, QUICK_MS)) * (HEIGHT - 2 * MARGIN),
   }))
   const label = `Last ${times.length} response times: latest ${describeDuration(latest.ms)}, slowest ${describeDuration(slowest)}`
   return (

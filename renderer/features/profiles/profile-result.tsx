@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import type { ProfileView } from '../../../main/contract'
+import { act } from '../../state/operations'
 import { go } from '../../state/view'
 import { Button } from '../../ui/button'
 import { Mark } from '../../ui/mark'
@@ -22,6 +23,7 @@ export default function ProfileResult({
     return (
       <Empty title={activity === 'diagnosing' ? `Diagnosing ${host}…` : `Logging in to ${host}…`}>
         <Mark state="busy" size={22} />
+        <Button onClick={() => act('cancel', { profileId: profile.id })}>Cancel</Button>
       </Empty>
     )
   }

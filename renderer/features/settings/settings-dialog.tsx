@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react'
 import { PREFERENCE_RANGES, type Preferences } from '../../../main/contract'
 import { useAppState } from '../../state/app-state'
 import { closeDialog, openDialog } from '../../state/dialogs'
-import { act, perform, useOperation } from '../../state/operations'
+import { perform, useOperation } from '../../state/operations'
 import { go } from '../../state/view'
 import { Button } from '../../ui/button'
 import { CancelButton, Dialog } from '../../ui/dialog'
@@ -30,7 +30,7 @@ export function SettingsDialog(): ReactNode {
     <Dialog
       title="Settings"
       error={save.error}
-      onSubmit={() => save.mutate({ checkTokens, ...numbers })}
+      onSubmit={() => save.mutate({ theme, checkTokens, ...numbers })}
       actions={
         <>
           <CancelButton />
@@ -40,15 +40,7 @@ export function SettingsDialog(): ReactNode {
         </>
       }
     >
-      <Segments
-        label="Theme"
-        value={theme}
-        options={THEMES}
-        onChange={(chosen) => {
-          setTheme(chosen)
-          void act('setPreferences', { theme: chosen })
-        }}
-      />
+      <Segments label="Theme" value={theme} options={THEMES} onChange={setTheme} />
       <Checkbox checked={checkTokens} onChange={setCheckTokens}>
         Check the token after each login
       </Checkbox>

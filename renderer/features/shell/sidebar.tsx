@@ -90,6 +90,10 @@ export function Sidebar(): ReactNode {
   )
 }
 
+function bringIntoView(row: HTMLElement | null): void {
+  row?.scrollIntoView({ block: 'nearest' })
+}
+
 function ProfileRow({
   profile: { id, name, user, last, activity },
   isCurrent,
@@ -101,6 +105,7 @@ function ProfileRow({
     <li>
       <button
         className="nav-item"
+        ref={isCurrent ? bringIntoView : undefined}
         title={user ? `${name} (${user})` : name}
         aria-current={isCurrent && 'page'}
         onClick={() => void showProfile(id)}

@@ -28,17 +28,28 @@ export function TokenCard({ profile, token }: { profile: ProfileView; token: Tok
   }
   return (
     <section className="token-card stack" aria-label="Token">
-      <div className="token-name">
-        {token.cookies.slice(0, 3).map(({ name, masked }, index) => (
-          <code key={index}>
-            <b>{name}</b> {masked}
-          </code>
-        ))}
-        {token.cookies.length > 3 && <span>and {token.cookies.length - 3} more</span>}
-        <span className="hint">
-          for {token.user}, issued {formatWhen(token.issuedAt)}
-        </span>
-        {state === 'expired' && <span className="badge error">Expired</span>}
+      <div className="row token-line">
+        <div className="grow token-name">
+          {token.cookies.slice(0, 3).map(({ name, masked }, index) => (
+            <code key={index}>
+              <b>{name}</b> {masked}
+            </code>
+          ))}
+          {token.cookies.length > 3 && <span>and {token.cookies.length - 3} more</span>}
+          <span className="hint">
+            for {token.user}, issued {formatWhen(token.issuedAt)}
+          </span>
+          {state === 'expired' && <span className="badge error">Expired</span>}
+          {profile.last?.kind === 'login' && !profile.last.ok && profile.last.at > token.issuedAt && (
+            <span className="badge warning">From an earlier login</span>
+          )}
+        </div>
+        <Button look="link" onClick={() => openDialog({ name: 'token-contents', profileId })}>
+          Look inside
+        </Button>
+        <Button look="link" onClick={() => act('forgetToken', { profileId })}>
+          Forget
+        </Button>
       </div>
       <div className="row">
         {isUsable ? (
@@ -67,13 +78,6 @@ export function TokenCard({ profile, token }: { profile: ProfileView; token: Tok
             Log in again
           </Button>
         )}
-        <span className="grow" />
-        <Button look="link" onClick={() => openDialog({ name: 'token-contents', profileId })}>
-          Look inside
-        </Button>
-        <Button look="link" onClick={() => act('forgetToken', { profileId })}>
-          Forget
-        </Button>
       </div>
       <div>
         <div className="row token-line">
@@ -81,13 +85,18 @@ export function TokenCard({ profile, token }: { profile: ProfileView; token: Tok
             <>
               <Mark state="busy" />
               <span className="grow">Checking the token…</span>
+              <Button look="link" onClick={() => act('cancel', { profileId })}>
+                Cancel
+              </Button>
             </>
           ) : (
-            <CheckResult check={token.check} />
+            <>
+              <CheckResult check={token.check} />
+              <Button look="link" onClick={checkAgain}>
+                {token.check ? 'Check again' : 'Check now'}
+              </Button>
+            </>
           )}
-          <Button look="link" busy={profile.activity !== null} onClick={checkAgain}>
-            {token.check ? 'Check again' : 'Check now'}
-          </Button>
         </div>
         <Lifetime profile={profile} token={token} now={now} />
       </div>
