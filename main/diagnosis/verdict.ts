@@ -85,7 +85,7 @@ function transportCause({ exchange, fault, response, reading, knownHosts }: Evid
 const HEADLINES: Record<AttemptKind, (evidence: Evidence) => string> = {
   login: (evidence) => {
     const accepted = evidence.tokenCheck?.outcome === 'accepted' ? ' The server accepts the token.' : ''
-    return `Logged in, ${duration(evidence)}. The login works from this computer.${accepted}`
+    return `Logged in, ${duration(evidence)}. It works from this computer.${accepted}`
   },
   probe: (evidence) =>
     `The login service answers from this computer, ${duration(evidence)}. No login was tried.`,

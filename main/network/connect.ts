@@ -51,6 +51,7 @@ export class Connector {
   }
 
   async #dial(url: URL): Promise<net.Socket> {
+    this.signal.throwIfAborted()
     const { lookup, dial = net.connect } = this.options
     const host = bareHost(url)
     this.recorder.enter(net.isIP(host) ? 'connect' : 'dns')
@@ -106,7 +107,8 @@ export class Connector {
   }
 
   #own<Socket extends net.Socket>(socket: Socket): Socket {
-    this.signal.addEventListener('abort', () => socket.destroy(), { once: true })
+    // Deferred, because Node crashes if a socket is destroyed from inside its own TLS callback.
+    this.signal.addEventListener('abort', () => setImmediate(() => socket.destroy()), { once: true })
     return socket.on('error', ignore)
   }
 }

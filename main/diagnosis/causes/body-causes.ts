@@ -30,7 +30,7 @@ export function loginCause(
     return finding('login-rejected', {
       summary: `The server rejected the login: ${quote}`,
       evidence: [`Response code ${status.code}`],
-      advice: `The server gave ${quote}. ${FINDINGS['login-rejected'].advice}`,
+      advice: `${FINDINGS['login-rejected'].advice} The server said: ${quote}`,
     })
   }
   if (cookies.length === 0 && !status && unusableCookies === 0) {

@@ -49,7 +49,9 @@ export function downloadCause({ code, message }: Fault): Finding {
 }
 
 function proxyCause(fault: Fault, proxyUrl: string): Finding {
-  if (fault.proxyResponse?.status === 407) return proxyAuthCause(fault.proxyResponse)
+  // tinyproxy answers a wrong password with 401.
+  if (fault.proxyResponse && [401, 407].includes(fault.proxyResponse.status))
+    return proxyAuthCause(fault.proxyResponse)
   if (fault.proxyResponse) {
     const { status, statusText } = fault.proxyResponse
     return finding('proxy-refused', { evidence: [`The proxy answered ${status} ${clip(statusText)}`] })
@@ -74,7 +76,7 @@ function proxyCause(fault: Fault, proxyUrl: string): Finding {
   return finding('proxy-refused', { evidence: [`The proxy took the connection, then ${behaviour}.`] })
 }
 
-function proxyAuthCause({ headers }: ResponseHead): Finding {
+function proxyAuthCause({ status, headers }: ResponseHead): Finding {
   const challenges = headerValues(headers, 'proxy-authenticate')
     .join(',')
     .replace(/"[^"]*"/g, '')
@@ -82,7 +84,7 @@ function proxyAuthCause({ headers }: ResponseHead): Finding {
     /^negotiate$/i.test(scheme) ? 'Kerberos (Negotiate)' : scheme,
   )
   const named = clip(schemes.join(' or '))
-  const evidence = [`The proxy answered 407 and asked for: ${named || 'no scheme'}`]
+  const evidence = [`The proxy answered ${status}${named && ` and asked for ${named}`}.`]
   if (schemes.length === 0 || schemes.some((scheme) => /^basic$/i.test(scheme))) {
     return finding('proxy-auth-required', {
       summary: 'The proxy wants a valid user name and password of its own (Basic authentication).',

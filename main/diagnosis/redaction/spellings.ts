@@ -6,39 +6,56 @@ const CONTROL_ESCAPES: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't
 // An escape may itself have been escaped, as when an error page quotes a request.
 const AMPERSAND = String.raw`(?:&(?:amp;|#38;)*|%26|\\u0026)`
 const PERCENT = '%(?:25)*'
-const BACKSLASH = String.raw`\\{1,4}`
 
 /** Matches a secret however each of its characters is written: raw, percent-encoded, or XML- or JSON-escaped. */
 export function anySpelling(secret: string): RegExp {
-  const source = Array.from(secret, spellings).join('')
+  const source = secret.replace(/(\\+)([^]?)|[^]/gu, (character, run?: string, next?: string) =>
+    run ? backslashes(run.length) + (next ? spellings(next, 0) : '') : spellings(character, 3),
+  )
   // A very short secret would otherwise turn up inside every other word.
   return new RegExp(secret.length < 4 ? `(?<![a-z0-9])${source}(?![a-z0-9])` : source, 'gi')
 }
 
-function spellings(character: string): string {
+/**
+ * A run of backslashes also takes in those that escape what follows it. Were there two ways to share them out,
+ * a failing match would take exponential time.
+ */
+function backslashes(count: number): string {
+  const escaped = String.raw`(?:\\\\?(?:u00|x)5c|${AMPERSAND}(?:#0*92|#x0*5c|bsol);|%255c)`
+  return String.raw`(?:(?:\\|%5c){${count},${count * 4 + 4}}|${escaped}{${count},${count * 2}})`
+}
+
+function spellings(character: string, spareBackslashes: number): string {
   const point = character.codePointAt(0) ?? 0
   const bytes = Buffer.from(character)
   const utf8 = [...bytes].map((byte) => hex(byte, 2))
-  const units = character.split('').map((unit) => hex(unit.charCodeAt(0), 4))
+  const backslash = String.raw`\\{1,${spareBackslashes + 1}}`
+  const escapes = [
+    character
+      .split('')
+      .map((unit) => `${backslash}u${hex(unit.charCodeAt(0), 4)}`)
+      .join(''),
+  ]
   const forms = [
     utf8.map((byte) => PERCENT + byte).join(''),
     `${AMPERSAND}#(?:0*${point}|x0*${hex(point, 1)});`,
-    units.map((unit) => `${BACKSLASH}u${unit}`).join(''),
   ]
-  if (!/[a-z0-9]/i.test(character)) {
+  if (/[a-z0-9]/i.test(character)) return `(?:${[...escapes, ...forms, character].join('|')})`
+
+  escapes.push(utf8.map((byte) => `${backslash}x${byte}`).join(''))
+  const letter = CONTROL_ESCAPES[character]
+  if (letter) escapes.push(backslash + letter)
+  forms.push(`${AMPERSAND}${ENTITY_NAMES[character] ?? '(?!amp;)[a-z0-9]{2,8}'};`)
+  if (point > 0x7f)
     forms.push(
-      `${AMPERSAND}${ENTITY_NAMES[character] ?? '[a-z0-9]{2,8}'};`,
-      utf8.map((byte) => `${BACKSLASH}x${byte}`).join(''),
-      BACKSLASH + (CONTROL_ESCAPES[character] ?? literal(character)),
+      ...new Set([bytes.toString('latin1'), decodeWindows1252(bytes)].map(literal)),
+      PERCENT + hex(point, 2),
     )
-  }
-  if (point > 0x7f) {
-    forms.push(literal(bytes.toString('latin1')), literal(decodeWindows1252(bytes)), PERCENT + hex(point, 2))
-  }
   if (character === ' ') forms.push(String.raw`\+`, `${PERCENT}2b`)
   if (character === '+') forms.push(' ')
   if (character === '>') forms.push(String.raw`\]\]><!\[CDATA\[>`)
-  return `(?:${[...forms, literal(character)].join('|')})`
+  const escaped = spareBackslashes > 0 ? String.raw`(?:\\|%5c){0,${spareBackslashes}}` : ''
+  return `(?:${escapes.join('|')}|${escaped}(?:${[...forms, literal(character)].join('|')}))`
 }
 
 function hex(number: number, digits: number): string {
