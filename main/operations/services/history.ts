@@ -138,16 +138,16 @@ export class History {
       surplusCount--
       surplusBytes -= entry.bytes
     }
-    // What cannot be read is not ours to delete.
-    const readable: Entry[] = []
-    for (const entry of surplus) if (await this.#records.summary(entry)) readable.push(entry)
-    if (readable.length > 0) await this.#remove(readable)
+    if (surplus.length > 0) await this.#remove(surplus)
   }
 
+  /** What cannot be read, such as a newer version's record, is not ours to delete. */
   async #remove(entries: Entry[]): Promise<string[]> {
-    await this.#records.remove(entries)
+    const readable: Entry[] = []
+    for (const entry of entries) if (await this.#records.summary(entry)) readable.push(entry)
+    await this.#records.remove(readable)
     this.revision++
-    return entries.map(({ id }) => id)
+    return readable.map(({ id }) => id)
   }
 
   async #open(entry: Entry): Promise<HistoryEntry | null> {

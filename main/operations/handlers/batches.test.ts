@@ -1,0 +1,159 @@
+import { afterEach, expect, test } from 'vitest'
+import { PRACTICE_ACCOUNT } from '../../practice/catalog'
+import { loginAnswer } from '../../testing/responses'
+import { scratchCore, scratchServer } from '../../testing/scratch'
+import { answering, closeServers, serveTls } from '../../testing/servers'
+
+afterEach(closeServers)
+
+const { user, password } = PRACTICE_ACCOUNT
+const PATIENT = { timeout: 30_000 }
+const tryAll = (core, profileId, input = {}) =>
+  core.call('tryAllFormats', { profileId, user, password: '', includeQuery: false, ...input })
+const batchOf = async (core, profileId) =>
+  profileId ? (await core.profile(profileId)).formatGrid : (await core.state()).survey
+
+/** Waits until nothing is running and nothing more can start. */
+async function settled(core, profileId = null) {
+  const isSettled = ({ items }) => items.every(({ state }) => state !== 'running' && state !== 'waiting')
+  await expect.poll(() => batchOf(core, profileId).then(isSettled), PATIENT).toBe(true)
+  return batchOf(core, profileId)
+}
+
+test('the grid starts with what last worked, and leaves the query style out unless asked', async () => {
+  const server = await scratchServer({ fault: 'json-broken' })
+  const core = await scratchCore()
+  const id = await core.add(server)
+  const { options } = await core.profile(id)
+  await core.logIn(id, { options: { ...options, style: 'xml', format: 'rss' } })
+  await core.logIn(id, { options: { ...options, format: 'json' } })
+  server.requests.length = 0
+
+  await tryAll(core, id)
+  const { items } = await settled(core, id)
+  expect(items.filter(({ result }) => !result.ok).map(({ key }) => key)).toEqual(['form json', 'xml json'])
+  expect(server.requests.map(({ method }) => method)).toEqual(Array(8).fill('POST'))
+  expect(server.requests[0].body).toMatch(/<Value>rss</)
+  await tryAll(core, id, { includeQuery: true })
+  expect((await settled(core, id)).items).toHaveLength(12)
+})
+
+test.each([
+  ['was rejected', answering(loginAnswer('xml', { cookies: [], code: -1 }))],
+  ['got HTTP 401', answering('', 401)],
+  ['got HTTP 403', answering('', 403)],
+  ['timed out', () => undefined],
+])('a login that %s pauses the batch until the user goes on', async (reason, handler) => {
+  const server = await serveTls(handler)
+  const core = await scratchCore()
+  const profileId = await core.add(server, { timeoutSeconds: 2 })
+  await tryAll(core, profileId)
+  expect(await settled(core, profileId)).toMatchObject({ running: true, pauses: [{ user, reason }] })
+  expect(server.requests).toHaveLength(1)
+  await core.call('steerBatch', { profileId, action: 'go-on', user })
+  await settled(core, profileId)
+  await core.call('steerBatch', { profileId, action: 'cancel' })
+  expect((await settled(core, profileId)).running).toBe(false)
+  expect(server.requests).toHaveLength(2)
+})
+
+test('a rejected saved password is sent once by Diagnose, then stays out of batches across a restart until it works', async () => {
+  const server = await scratchServer({ fault: 'account-locked' })
+  let core = await scratchCore()
+  const id = await core.add(server)
+  await core.logIn(id, { diagnose: true })
+  core = await core.restart()
+  await expect(tryAll(core, id)).rejects.toThrow('was rejected')
+  await core.call('checkAll')
+  expect((await settled(core)).items).toMatchObject([{ result: { kind: 'probe' } }])
+  expect(server.logins()).toHaveLength(1)
+
+  await server.setFault('none')
+  await core.logIn(id)
+  expect((await core.profile(id)).password).toBe('saved')
+})
+
+test('changing a rejected password lets it back in', async () => {
+  const core = await scratchCore()
+  const id = await core.add(await scratchServer(), { password: 'wrong' })
+  await core.logIn(id)
+  await core.edit(id, {}, { password })
+  await core.call('checkAll')
+  expect((await settled(core)).items).toMatchObject([{ result: { kind: 'login', ok: true } }])
+})
+
+test('a rejection pauses every profile with that user name, and no other', async () => {
+  const server = await scratchServer({ accounts: { other: password } })
+  const core = await scratchCore()
+  for (const name of ['shared', 'SHARED', 'Shared', 'other']) await core.add(server, { user: name })
+  await core.call('checkAll')
+  const { items, pauses } = await settled(core)
+  expect(pauses).toEqual([{ user: 'shared', reason: 'was rejected' }])
+  expect(items.filter(({ state }) => state === 'paused')).toHaveLength(2)
+  expect(
+    server
+      .logins()
+      .map(({ un }) => un.toLowerCase())
+      .sort(),
+  ).toEqual(['other', 'shared'])
+})
+
+/** A server that answers only when told to. */
+async function heldServer() {
+  const held: (() => void)[] = []
+  const server = await serveTls((_, response) => held.push(() => response.end(loginAnswer('xml'))))
+  return { ...server, held }
+}
+
+test('check all runs eight at a time, and cancel stops it', async () => {
+  const server = await heldServer()
+  const core = await scratchCore()
+  for (let index = 0; index < 12; index++) await core.add(server, { user: `user${index}` })
+  await core.call('checkAll')
+  await expect.poll(() => server.held.length, PATIENT).toBe(8)
+  expect((await batchOf(core, null)).items.filter(({ state }) => state === 'waiting')).toHaveLength(4)
+  server.held[0]()
+  await expect.poll(() => server.held.length, PATIENT).toBe(9)
+  await core.call('steerBatch', { profileId: null, action: 'cancel' })
+  expect((await settled(core)).items.filter(({ state }) => state === 'cancelled')).toHaveLength(11)
+})
+
+test('a stuck host holds up no other, even under the same user name', async () => {
+  const [stuck, sound] = [await heldServer(), await scratchServer()]
+  const core = await scratchCore()
+  for (const server of [stuck, sound, sound]) await core.add(server, { timeoutSeconds: 600 })
+  await core.call('checkAll')
+  await expect
+    .poll(async () => (await batchOf(core, null)).items.map(({ state }) => state), PATIENT)
+    .toEqual(['running', 'done', 'done'])
+  expect(sound.logins()).toHaveLength(2)
+})
+
+test('logins by hand for one user name go one at a time', async () => {
+  const [first, second] = [await heldServer(), await scratchServer()]
+  const core = await scratchCore()
+  await core.call('setPreferences', { checkTokens: false })
+  const ids = [await core.add(first), await core.add(second), await core.add(second, { user: 'other' })]
+  const pending = [core.logIn(ids[0]), core.logIn(ids[1])]
+  await core.logIn(ids[2], { user: 'other' })
+  await expect.poll(() => first.held.length, PATIENT).toBe(1)
+  expect(second.logins().map(({ un }) => un)).toEqual(['other'])
+  first.held[0]()
+  expect(await Promise.all(pending)).toMatchObject([{ ok: true }, { ok: true }])
+})
+
+test('check all keeps a usable token, puts no password into a URL, and exports text that stays text', async () => {
+  const server = await scratchServer()
+  const core = await scratchCore()
+  const id = await core.add(server, {
+    name: '=1+1',
+    options: { format: 'xml', style: 'query', jsonFunction: '', jsonVariable: '' },
+  })
+  await core.logIn(id)
+  const { token } = await core.profile(id)
+  await core.call('checkAll')
+  await settled(core)
+  expect((await core.profile(id)).token).toEqual(token)
+  expect(server.requests.at(-1)).toMatchObject({ method: 'POST', parameters: { pw: password } })
+  expect(await core.delivery('exportOverview')).toMatch(/\n"?'=1\+1.*success.*accepted/)
+})

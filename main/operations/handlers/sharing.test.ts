@@ -1,0 +1,74 @@
+import { expect, test } from 'vitest'
+import { PRACTICE_ACCOUNT } from '../../practice/catalog'
+import { scratchCore } from '../../testing/scratch'
+import { authority } from '../../testing/servers'
+
+const asFile = (content: Buffer | string) => ({ base64: Buffer.from(content).toString('base64') })
+
+test('an export holds no secret, and its CA, proxy and foreign host come up for approval', async () => {
+  const sender = await scratchCore()
+  await sender.add({ origin: 'campus' }, { name: 'Université' })
+  await sender.add(
+    { origin: 'https://cookbook.example.edu', ca: authority.pem },
+    { proxy: { mode: 'manual', address: 'me:proxy-secret@proxy.example.edu:3128', user: '' } },
+  )
+  const file = await sender.delivery('exportProfiles')
+  expect(file).not.toMatch(new RegExp(`proxy-secret|"me"|${PRACTICE_ACCOUNT.password}`))
+
+  const colleague = await scratchCore()
+  const savedAgain = [
+    file,
+    `\uFEFF${file.replaceAll('\n', '\r\n')}`,
+    Buffer.from(`\uFEFF${file}`, 'utf16le'),
+    Buffer.from(file, 'latin1'),
+  ]
+  for (const content of savedAgain) {
+    expect(await colleague.call('previewImport', asFile(content))).toMatchObject([
+      { label: 'Entry 1: Université', approvals: [] },
+      {
+        approvals: [
+          expect.stringContaining('outside'),
+          expect.stringContaining('proxy.example.edu:3128'),
+          expect.stringContaining('Test CA'),
+        ],
+      },
+    ])
+  }
+  await colleague.call('importProfiles', { ...asFile(file), chosen: [0] })
+  expect((await colleague.state()).profiles).toMatchObject([
+    { name: 'Université', origin: 'https://campus.datacookbook.com', password: 'none' },
+  ])
+  expect((await colleague.call('previewImport', asFile(file)))[0].isDuplicate).toBe(true)
+})
+
+test('each bad entry is named, and the good ones still come in', async () => {
+  const core = await scratchCore()
+  const profiles = [
+    { name: 'plain', origin: 'http://a' },
+    { origin: 'b', options: { format: 'csv' } },
+    { origin: 'c', usr: 'x' },
+    7,
+    { origin: 'd', extraCa: 'x' },
+    { origin: 'good' },
+  ]
+  const file = asFile(JSON.stringify({ profiles }))
+  expect((await core.call('previewImport', file)).map(({ label, problem }) => `${label} ${problem}`)).toEqual(
+    [
+      expect.stringMatching(/^Entry 1: plain .*http:/),
+      expect.stringMatching(/options\.format.*xml, json/),
+      expect.stringContaining('unknown field: usr'),
+      expect.stringContaining('not a profile'),
+      expect.stringContaining('no certificate'),
+      'Entry 6 null',
+    ],
+  )
+  expect(await core.call('importProfiles', { ...file, chosen: [0, 1, 2, 3, 4, 5] })).toEqual({ count: 1 })
+})
+
+test.each([
+  ['{\n "profiles": [}', 'line 2'],
+  ['[]', 'not a profile export'],
+  ['{"formatVersion":2,"profiles":[]}', 'newer version'],
+])('%j is refused', async (content, words) => {
+  await expect((await scratchCore()).call('previewImport', asFile(content))).rejects.toThrow(words)
+})
