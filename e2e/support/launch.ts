@@ -26,7 +26,7 @@ export interface Running {
   writeClipboard(text: string): Promise<void>
   /** The content of the file that `action` saves. */
   saved(action: () => Promise<unknown>): Promise<Buffer>
-  resize(width: number, height: number): Promise<void>
+  resize(width: number, height: number, zoom?: number): Promise<void>
   close(): Promise<void>
 }
 
@@ -74,12 +74,16 @@ async function launchDesktop(executablePath: string, options: LaunchOptions): Pr
       rmSync(folder, { recursive: true })
       return content
     },
-    async resize(width, height) {
+    async resize(width, height, zoom = 1) {
       await electron.evaluate(
-        ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
-        [width, height],
+        ({ BrowserWindow }, wanted) => {
+          const [window] = BrowserWindow.getAllWindows()
+          window.setContentSize(wanted.width, wanted.height)
+          window.webContents.setZoomFactor(wanted.zoom)
+        },
+        { width, height, zoom },
       )
-      await page.waitForFunction((wanted) => innerWidth === wanted, width)
+      await page.waitForFunction((wanted) => innerWidth === wanted, width / zoom)
     },
     close: () => electron.close(),
   }
@@ -105,7 +109,7 @@ async function launchBrowser(executablePath: string, options: LaunchOptions): Pr
       const [download] = await Promise.all([page.waitForEvent('download'), action()])
       return readFileSync(await download.path())
     },
-    resize: (width, height) => page.setViewportSize({ width, height }),
+    resize: (width, height, zoom = 1) => page.setViewportSize({ width: width / zoom, height: height / zoom }),
     async close() {
       await browser.close()
       server.kill()

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer'
+import { replaceEach } from './replace-each'
 
 export interface DecodedText {
   text: string
@@ -10,9 +11,9 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 const WESTERN = /^(utf-?\d+\w*|(iso[-_]?8859-1|latin-?1|windows-1252|cp1252|(us-)?ascii))$/i
 
 export function decodeWindows1252(bytes: Buffer): string {
-  return bytes
-    .toString('latin1')
-    .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80))
+  return replaceEach(bytes.toString('latin1'), /[\x80-\x9f]/g, ([byte]) =>
+    WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80),
+  )
 }
 
 /**

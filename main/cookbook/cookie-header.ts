@@ -1,3 +1,5 @@
+import { MEGABYTE } from '../common/limits'
+import { replaceEach } from '../common/replace-each'
 import { UserError } from '../common/user-error'
 import type { Encoding } from './token'
 
@@ -15,11 +17,20 @@ export function percentEncode(value: string): string {
 
 /** Undoes valid escapes and keeps everything else, `+` included. */
 export function percentDecode(value: string): string {
-  return value.replace(/(?:%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString())
+  try {
+    return decodeURIComponent(value)
+  } catch {
+    return replaceEach(value, /(?:%[0-9a-f]{2}){1,12000}/gi, ([run]) =>
+      Buffer.from(run.replaceAll('%', ''), 'hex').toString(),
+    )
+  }
 }
 
 /** The cookies as they go into a header. Refuses any that would split it. */
 export function sendablePairs(cookies: CookiePair[], encoding: Encoding): CookiePair[] {
+  if (cookies.reduce((length, { value }) => length + value.length, 0) > MEGABYTE) {
+    throw new UserError('The cookies are larger than 1 MB, which no Cookie header can carry.')
+  }
   return cookies.map(({ name, value }, index) => {
     const flaw =
       splittingCharacter(name + value) ?? (name.includes('=') ? 'an equals sign in its name' : null)

@@ -1,5 +1,6 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser'
 import { MAX_TAG_LENGTH } from '../common/limits'
+import { replaceEach } from '../common/replace-each'
 import { enforceLimits, ReadError } from './read-error'
 
 export interface XmlElement {
@@ -105,13 +106,15 @@ function toElement(name: string, nodes: ParsedNode[], texts: string[]): XmlEleme
 }
 
 function unixLines(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
+  return text.includes('\r') ? replaceEach(text, /\r\n?/g, () => '\n') : text
 }
 
 function decodeEntities(text: string): string {
-  return unixLines(text).replace(
+  if (!text.includes('&')) return unixLines(text)
+  return replaceEach(
+    unixLines(text),
     /&(?:(amp|lt|gt|quot|apos)|#(x[0-9a-fA-F]+|\d+));/g,
-    (whole, name?: string, number?: string) => {
+    ([whole, name, number]) => {
       if (name) return ENTITIES[name] ?? whole
       const codePoint = Number(`0${number ?? ''}`)
       return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : whole

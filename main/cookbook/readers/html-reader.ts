@@ -23,7 +23,7 @@ export function readHtml(text: string): Answer | WebPage {
   const cookies: Map<string, string>[] = []
   const open: OpenElement[] = []
   const page: WebPage = { title: '', hasPasswordField: false }
-  const seen = { tags: 0, wrapper: false, content: false }
+  const seen = { parts: 0, wrapper: false, content: false }
 
   const parser: Parser = new Parser(
     {
@@ -37,11 +37,13 @@ export function readHtml(text: string): Answer | WebPage {
         seen.content ||= tag !== 'div'
         page.hasPasswordField ||= attributes.type?.toLowerCase() === 'password'
         open.push({ tag, field: field ?? open.at(-1)?.field, isVendors: isCookie || isWrapper })
-        enforceLimits(text, parser.startIndex, open.length, ++seen.tags)
+        enforceLimits(text, parser.startIndex, open.length, ++seen.parts)
       },
       ontext(content) {
         const { tag, field } = open.at(-1) ?? {}
         const cookie = cookies.at(-1)
+        // Each entity arrives as a text of its own.
+        if (field) enforceLimits(text, parser.startIndex, open.length, ++seen.parts)
         if (field) cookie?.set(field, (cookie.get(field) ?? '') + content)
         else if (tag === 'title' && page.title.length < 1000) page.title += content
         seen.content ||= /\S/.test(content)
@@ -57,7 +59,7 @@ export function readHtml(text: string): Answer | WebPage {
   )
   parser.end(text)
 
-  if (cookies.length === 0 && !seen.wrapper && (seen.content || seen.tags === 0)) return page
+  if (cookies.length === 0 && !seen.wrapper && (seen.content || seen.parts === 0)) return page
   return {
     status: null,
     cookies: cookies.map((cookie) => collectFields((field) => cookie.get(field)?.trim())),

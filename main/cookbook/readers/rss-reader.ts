@@ -1,3 +1,4 @@
+import { replaceEach } from '../../common/replace-each'
 import { parseCookieString, type CookieFields } from '../cookie-fields'
 import { ReadError } from '../read-error'
 import { child, children, parseXml, type XmlElement } from '../xml'
@@ -16,11 +17,7 @@ export function readRss(text: string): Answer {
 }
 
 function unwrap(message: string): string {
-  return message
-    .trim()
-    .split('\n')
-    .map((line) => line.trim())
-    .join(' ')
+  return replaceEach(message.trim(), /\s+/g, ([space]) => (space.includes('\n') ? ' ' : space))
 }
 
 /** An item that is no cookie, such as a term's definition, yields no fields. */

@@ -15,6 +15,7 @@ const GRAM = 12
 const GRAM_BUDGET = 200_000
 const SHORTEST_TOKEN = 8
 const MOST_PATTERNS = 40
+const MOST_SPANS = 20_000
 const TOKEN_CHARACTER = /[\w+/%\\-]/
 const TOKEN_TAIL = /[\w+/=%\\-]*/y
 
@@ -37,13 +38,8 @@ export class Redactor {
   }
 
   text(text: string): string {
-    const known = this.#patterns.flatMap((pattern) =>
-      Array.from(text.matchAll(pattern), ({ 0: match, index }): Span => [index, index + match.length]),
-    )
-    return mask(
-      text,
-      [known, this.#tokenSpans(text), placeSpans(text, [...PASSWORD_PLACES, ...TOKEN_PLACES])].flat(),
-    )
+    const patterns = [...this.#patterns, ...PASSWORD_PLACES, ...TOKEN_PLACES]
+    return mask(text, this.#tokenSpans(text).concat(...patterns.map((pattern) => spansOf(text, pattern))))
   }
 
   headers(headers: Header[]): Header[] {
@@ -67,8 +63,8 @@ export class Redactor {
       while (TOKEN_CHARACTER.test(text.charAt(start - 1))) start--
       TOKEN_TAIL.lastIndex = probe.index
       TOKEN_TAIL.test(text)
-      probes.lastIndex = TOKEN_TAIL.lastIndex
-      spans.push([start, TOKEN_TAIL.lastIndex])
+      probes.lastIndex = spans.length < MOST_SPANS ? TOKEN_TAIL.lastIndex : text.length
+      spans.push([start, probes.lastIndex])
     }
     return spans
   }
@@ -88,7 +84,7 @@ export function redactRequest({ method, url, headers, body }: HttpRequest): Http
 
 /** The passwords in a recap of the request, so that they can be masked where else the response repeats them. */
 export function passwordsIn(text: string): string[] {
-  return placeSpans(text, PASSWORD_PLACES)
+  return PASSWORD_PLACES.flatMap((place) => spansOf(text, place))
     .slice(0, 5)
     .map(([start, end]) => text.slice(start, Math.min(end, start + 200)))
 }
@@ -118,10 +114,14 @@ function inPieces(secret: string): string[] {
   })
 }
 
-function placeSpans(text: string, places: RegExp[]): Span[] {
-  return places
-    .flatMap((place) => Array.from(text.matchAll(place), (match): Span => match.indices?.[1] ?? [0, 0]))
-    .filter(([start, end]) => /\S/.test(text.slice(start, end)))
+/** Group 1 where the pattern has one, else the whole match. Past a sane number, all the rest is one span. */
+function spansOf(text: string, pattern: RegExp): Span[] {
+  const spans: Span[] = []
+  for (const { 0: whole, 1: secret = whole, index, indices } of text.matchAll(pattern)) {
+    if (spans.length === MOST_SPANS) return [...spans, [index, text.length]]
+    if (/\S/.test(secret)) spans.push(indices?.[1] ?? [index, index + whole.length])
+  }
+  return spans
 }
 
 function mask(text: string, spans: Span[]): string {

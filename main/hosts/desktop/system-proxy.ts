@@ -1,14 +1,23 @@
 import { createHash } from 'node:crypto'
-import { session } from 'electron'
+import { session, type Session } from 'electron'
 
-const configured = new Map<string, Promise<void>>()
+const sessions = new Map<string | null, Promise<Session>>()
 
-/** Asks Chromium, which reads the system's settings and runs PAC scripts. A profile's own script gets its own session. */
+/** Asks Chromium, which reads the system's settings and runs PAC scripts. */
 export async function resolveProxy(url: string, pacUrl: string | null): Promise<string> {
-  if (pacUrl === null) return session.fromPartition('system-proxy').resolveProxy(url)
-  const scripted = session.fromPartition(`pac-${createHash('sha256').update(pacUrl).digest('hex')}`)
-  if (!configured.has(pacUrl))
-    configured.set(pacUrl, scripted.setProxy({ mode: 'pac_script', pacScript: pacUrl }))
-  await configured.get(pacUrl)
-  return scripted.resolveProxy(url)
+  const resolver = sessions.get(pacUrl) ?? (pacUrl === null ? systemSession(url) : scriptedSession(pacUrl))
+  sessions.set(pacUrl, resolver)
+  return (await resolver).resolveProxy(url)
+}
+
+/** A new session can answer DIRECT before it has read the system's settings, so its first answer is dropped. */
+async function systemSession(url: string): Promise<Session> {
+  await session.defaultSession.resolveProxy(url)
+  return session.defaultSession
+}
+
+async function scriptedSession(pacScript: string): Promise<Session> {
+  const scripted = session.fromPartition(`pac-${createHash('sha256').update(pacScript).digest('hex')}`)
+  await scripted.setProxy({ mode: 'pac_script', pacScript })
+  return scripted
 }

@@ -83,6 +83,11 @@ test.each([
 test.each([
   ['XML text', () => xmlWith(`<a>${fill('x')}</a>`)],
   ['XML entities', () => xmlWith(`<a>${fill('&lt;')}</a>`)],
+  ['line ends', () => xmlWith(`<a>${fill('\r')}</a>`)],
+  ['Windows-1252', () => Buffer.from(xmlWith(`<a>${fill('\x80')}</a>`), 'latin1')],
+  ['secrets', () => xmlWith(`<a>${fill('pw=1 ')}</a>`)],
+  ['one cookie', () => loginAnswer('json', { cookies: [{ value: fill('a%41+') }] })],
+  ['a message', () => loginAnswer('rss', { message: fill('a\n') })],
   ['XML elements', () => xmlWith(fill(`<a>${'x'.repeat(100)}</a>\n`))],
   ['a string in a literal', () => jsonWith(`'${fill('x')}'`)],
   ['JSON objects', () => jsonWith(`[${fill(`{a:"${'x'.repeat(80)}"},\n`)}]`)],

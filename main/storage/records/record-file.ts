@@ -15,6 +15,7 @@ export type PartProblem = 'damaged' | 'newer'
 
 const MAGIC = 'CCR'
 const HEADER_BYTES = 8
+const USUAL_SUMMARY_BYTES = 2048
 const NAME = /^([a-z0-9-]+)\.([a-z0-9-]+)\.(\d+)(\.pinned)?\.sealed$/
 
 export function fileName({ id, owner, bytes, pinned }: RecordName): string {
@@ -54,7 +55,12 @@ export async function readPart(
 async function readStart(file: string): Promise<Buffer> {
   const handle = await open(file)
   try {
-    const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(2048))
+    const { buffer, bytesRead } = await handle.read(
+      Buffer.allocUnsafe(USUAL_SUMMARY_BYTES),
+      0,
+      USUAL_SUMMARY_BYTES,
+      0,
+    )
     return buffer.subarray(0, bytesRead)
   } finally {
     await handle.close()

@@ -1,0 +1,107 @@
+import { loginAnswer } from '../main/testing/responses'
+import { answering, closeServers, serveTls } from '../main/testing/servers'
+import { expect, test } from './support/fixtures'
+
+test.afterEach(closeServers)
+
+test('the dialog names the account, previews masked, and copies the working form', async ({ app }) => {
+  await app.practice()
+  await app.button('Hand off…').click()
+  await expect(app.dialog).toContainText(/api_user.*cannot be revoked.*few rights/)
+  await app.dialog.getByLabel('Form', { exact: true }).selectOption('python')
+  const preview = app.dialog.getByRole('group', { name: 'Preview' })
+  await expect(preview).toContainText(/import[^]*••••••••/)
+  await app.dialog.getByRole('button', { name: 'Keep' }).click()
+  await expect(app.dialog.getByRole('button', { name: 'Stop keeping' })).toBeVisible()
+  await app.field('Given to (optional, for the log)').fill('the web team')
+  await app.dialog.getByRole('button', { name: 'Copy' }).click()
+  await expect.poll(app.running.readClipboard).toMatch(/import[^]*_itdb_session=BAh.*%2B/)
+  await app.dialog.getByLabel(/Logs in for itself/).check()
+  await expect(preview).toContainText('COOKBOOK_PASSWORD')
+
+  await app.closeDialog()
+  await expect(app.button('Hand off…')).toBeFocused()
+  await app.command('Handoff log')
+  await expect(app.page.getByRole('table')).toContainText(/python.*the web team/)
+  expect(String(await app.running.saved(() => app.button('Export CSV…').click()))).toContain('the web team')
+})
+
+test('a note is sealed to a passphrase, and this app opens it', async ({ app }) => {
+  await app.practice()
+  await app.button('Hand off…').click()
+  await app.field('Send it').selectOption('passphrase')
+  await app.field('Passphrase').fill('told by phone')
+  const sealed = await app.running.saved(() => app.dialog.getByRole('button', { name: 'Save…' }).click())
+  expect(String(sealed)).toMatch(/^-----BEGIN AGE/)
+  await app.closeDialog()
+
+  await app.command('Open a sealed note')
+  await app.chooseFile('Or choose its file…', sealed)
+  await app.field('Passphrase or age secret key').fill('told by phone')
+  await app.button('Open').click()
+  await expect(app.dialog).toContainText('Cookie: _itdb_session=••••••••')
+  await app.dialog.getByRole('button', { name: 'Reveal' }).click()
+  await expect(app.dialog).toContainText('Cookie: _itdb_session=BAh')
+})
+
+test('the clipboard counts down and is cleared, unless it holds something else by then', async ({ app }) => {
+  const messages = app.page.getByRole('region', { name: 'Messages' })
+  await app.practice()
+  await app.button('Settings').click()
+  await app.field('Clear the clipboard after').fill('3')
+  await app.dialog.getByRole('button', { name: 'Save' }).click()
+
+  await app.button('Copy Cookie header').click()
+  await expect(messages).toContainText(/clears in \d s/)
+  await expect(messages).toContainText('was cleared')
+  expect(await app.running.readClipboard()).toBe('')
+
+  await app.button('Copy as issued').click()
+  await expect(messages).toContainText('clears in')
+  await app.running.writeClipboard('a shopping list')
+  await expect(messages).not.toContainText('clears in')
+  expect(await app.running.readClipboard()).toBe('a shopping list')
+})
+
+test('@desktop the clipboard is cleared at quit', async ({ app }) => {
+  await app.practice()
+  await app.button('Copy token').click()
+  await expect.poll(app.running.readClipboard).toMatch(/^BAh/)
+  // The last step of quitting is held back, so that the clipboard can still be read.
+  const atExit = await app.running.electron.evaluate(
+    ({ app: electronApp, clipboard }) =>
+      new Promise((resolve) => {
+        const exit = electronApp.exit.bind(electronApp)
+        electronApp.exit = () => {
+          electronApp.exit = exit
+          resolve(clipboard.readText())
+        }
+        electronApp.quit()
+      }),
+  )
+  expect(atExit).toBe('')
+})
+
+test('@browser a browser that will not let the clipboard be cleared is reported', async ({ app }) => {
+  await app.practice()
+  await app.call('setPreferences', { clipboardSeconds: 1 })
+  await app.page.context().clearPermissions()
+  await app.page.context().grantPermissions(['clipboard-write'])
+  await app.button('Copy token').click()
+  await expect(app.page.getByText('does not let the page clear the clipboard')).toBeVisible()
+})
+
+test('a token counts down, expires, and is replaced in one click', async ({ app }) => {
+  let expires = '4'
+  await app.addProfile(
+    await serveTls((request, response) =>
+      answering(loginAnswer('xml', { cookies: [{ expires }] }))(request, response),
+    ),
+  )
+  await app.attempt()
+  await expect(app.token).toContainText('Expired')
+  await expect(app.button('Copy token')).toBeHidden()
+  expires = '7200'
+  await app.attempt('Log in again')
+  await expect(app.token).toContainText(/Inconclusive.*no cookie at all.*Expires in (2 h 0|1 h 59) min/)
+})

@@ -1,0 +1,69 @@
+import { expect, test } from './support/fixtures'
+
+test('history is filtered, pinned, compared and sent again', async ({ app, server }) => {
+  await app.addProfile(server)
+  await app.attempt()
+  await server.setFault('unavailable')
+  await app.attempt()
+  await app.button('Compare with last success').click()
+  await expect(app.page.getByRole('row', { name: /HTTP status changed/ })).toContainText(/200 OK.*503/)
+  await expect(app.page.getByRole('textbox', { name: 'Earlier attempt' })).toContainText('Date: (date)')
+
+  await app.button('History').click()
+  const rows = app.page.getByRole('list', { name: 'Attempts', exact: true }).getByRole('listitem')
+  await expect(rows).toHaveCount(2)
+  for (const row of await rows.all()) await row.getByRole('checkbox').check()
+  await app.button('Compare these two').click()
+  await expect(app.page.getByRole('table', { name: 'Differences' })).toBeVisible()
+  await app.button('Back').click()
+
+  await app.field('Text').fill('unavailable')
+  await expect(rows).toHaveCount(1)
+  await app.button('Pin').click()
+  await expect(app.button('Pin')).toHaveAttribute('aria-pressed', 'true')
+  await app.field('Text').fill('')
+  await app.button('Clear…').click()
+  await app.button('Clear the history').click()
+  await expect(rows).toHaveText([/unavailable/])
+
+  await server.setFault('none')
+  await app.attempt('Send again')
+  await expect(app.verdict).toContainText('Logged in')
+})
+
+test('Check all pauses for a shared user name, goes on when told, and exports', async ({ app, server }) => {
+  await app.addProfile(server, { name: 'good' })
+  await app.addProfile(server, { name: 'unsaved', password: '' })
+  for (const name of ['first', 'second'])
+    await app.addProfile(server, { name, user: 'shared', password: 'wrong' })
+  await app.button('Overview').click()
+  await app.button('Check all').click()
+  await expect(app.page.getByRole('alert')).toContainText('a login as shared was rejected')
+  await expect(app.page.getByText('3 of 4 checked')).toBeVisible()
+  expect(server.logins().filter(({ un }) => un === 'shared')).toHaveLength(1)
+  await app.button('Go on').click()
+  await expect(app.page.getByText('4 of 4 checked, 2 failed')).toBeVisible()
+  await expect(app.page.getByRole('row', { name: /^unsaved/ })).toContainText('no login tried')
+  await expect(app.page.getByRole('img', { name: /response times/ })).toHaveCount(4)
+  const csv = String(await app.running.saved(() => app.button('Export CSV…').click()))
+  expect(csv.trim().split('\r\n')).toEqual(
+    [/Profile/, /good.*success/, /unsaved.*reachability/, /login-rejected/, /login-rejected/].map((line) =>
+      expect.stringMatching(line),
+    ),
+  )
+})
+
+test('an import takes nothing risky without a tick', async ({ app, server }) => {
+  await app.addProfile({ origin: 'north' }, { name: 'north' })
+  await app.addProfile(server, { name: 'foreign' })
+  await app.button('Overview').click()
+  const file = await app.running.saved(() => app.button('Export profiles…').click())
+  await app.call('eraseEverything')
+  await app.button('Import…').click()
+  await app.chooseFile('Choose a file…', file)
+  await expect(app.dialog).toContainText(/outside datacookbook.com.*Trusts the certificate authority/)
+  await expect(app.button('Import 1')).toBeVisible()
+  await app.dialog.getByLabel(/foreign/).check()
+  await app.button('Import 2').click()
+  await expect(app.page.getByRole('list', { name: 'Institutions' })).toHaveText('northforeign')
+})
