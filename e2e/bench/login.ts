@@ -1,0 +1,68 @@
+import { execFile } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
+import path from 'node:path'
+import { rootCertificates } from 'node:tls'
+import { promisify } from 'node:util'
+import { DEFAULT_OPTIONS } from '../../main/cookbook/protocol'
+import { loginRequest } from '../../main/cookbook/requests'
+import { PRACTICE_ACCOUNT } from '../../main/practice/catalog'
+import { openTestCore } from '../../main/testing/test-core'
+import { CLI } from '../support/launch'
+import { inTurns, median, newFolder, printRow, timed } from './measure'
+
+const run = promisify(execFile)
+const env = {
+  PATH: process.env.PATH,
+  SystemRoot: process.env.SystemRoot,
+  COOKBOOK_PASSWORD: PRACTICE_ACCOUNT.password,
+}
+
+function caFile(certificates: string[]) {
+  const file = path.join(newFolder(), 'ca.pem')
+  writeFileSync(file, certificates.join('\n'))
+  return file
+}
+
+export async function benchCore({ quick }) {
+  const { url, body } = loginRequest(quick.origin, PRACTICE_ACCOUNT, DEFAULT_OPTIONS)
+  const core = await openTestCore(newFolder())
+  await core.call('setPreferences', { checkTokens: false })
+  const profileId = await core.add(quick)
+  const logIn = async () => {
+    if (!(await core.logIn(profileId)).ok) throw new Error('The login failed.')
+  }
+  const curl = (file: string) => async () => {
+    const { stdout } = await run(
+      'curl',
+      ['--silent', '--fail', '--cacert', file, '--data', body, '--write-out', '\n%{time_total}', url],
+      { env },
+    )
+    return Number(stdout.split('\n').at(-1)) * 1000
+  }
+  const [ours, sameRoots, oneRoot] = (
+    await inTurns(
+      101,
+      () => timed(logIn),
+      curl(caFile([...rootCertificates, quick.ca])),
+      curl(caFile([quick.ca])),
+    )
+  ).map(median)
+  await core.close()
+  printRow('Login in the core; curl with the same roots', ours, sameRoots, 'ms', 1.2)
+  printRow('Login in the core; curl with one root', ours, oneRoot, 'ms', 1.2)
+}
+
+export async function benchCommandLine({ quick }) {
+  const { url, body } = loginRequest(quick.origin, PRACTICE_ACCOUNT, DEFAULT_OPTIONS)
+  const ca = caFile([quick.ca])
+  const node =
+    (...args: string[]) =>
+    () =>
+      timed(() => run(process.execPath, args, { env }))
+  const samples = await inTurns(
+    41,
+    node(CLI, 'login', quick.origin, '--user', PRACTICE_ACCOUNT.user, '--ca', ca, '--json'),
+    node(path.join(import.meta.dirname, 'bare-login.cjs'), url, ca, body),
+  )
+  printRow('`cookbook-console login`; a bare Node script', ...samples.map(median), 'ms', 1.25)
+}
