@@ -55,8 +55,9 @@ test('the package holds only what runs, with its licences', { tag: '@browser' },
   const others = readdirSync(installed, { recursive: true, encoding: 'utf8' })
     .map((file) => file.replaceAll(path.sep, '/'))
     .filter((file) => statSync(path.join(installed, file)).isFile() && !runnable.test(file))
-  expect(others.filter((file) => file !== 'README.md').sort()).toEqual([
+  expect(others.sort()).toEqual([
     'LICENSE',
+    'README.md',
     'out/main/THIRD-PARTY-LICENSES.md',
     'out/renderer/THIRD-PARTY-LICENSES.md',
     'package.json',

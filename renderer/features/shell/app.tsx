@@ -28,7 +28,7 @@ export function App(): ReactNode {
         <Panel name="sidebar">
           <Sidebar />
         </Panel>
-        <main tabIndex={-1}>
+        <main id="main" tabIndex={-1}>
           <Banners />
           <Panel key={`${page.name} ${state.selectedProfileId ?? ''}`} name="page">
             <CurrentPage page={page} />
