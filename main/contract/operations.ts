@@ -67,6 +67,8 @@ export const OPERATIONS = {
     password: secret,
     savePassword: z.boolean(),
     diagnose: z.boolean(),
+    /** Sends no credentials, even if some are saved. */
+    probe: z.optional(z.boolean()),
     options: z.optional(optionsSchema),
   }).returning<View.AttemptSummary | null>(),
   cancel: operation({ profileId }).returning(),

@@ -116,6 +116,14 @@ test.each(['007', '1e5', 'true', '12345678901234567890', '1.50'])(
   },
 )
 
+test('a term in a feed is not a cookie', async () => {
+  const item = '<item><title>Full-time equivalent</title><description>FTE = hours / 15</description></item>'
+  expect(await read(`<rss><channel>${item}</channel></rss>`)).toMatchObject({
+    cookies: [],
+    unusableCookies: 1,
+  })
+})
+
 test('nothing is evaluated', async () => {
   expect(await read('cb({CookieList:[{name:"a",value:(globalThis.ran = 1)}]})')).toMatchObject({
     kind: 'malformed',

@@ -109,7 +109,7 @@ function unixLines(text: string): string {
   return text.includes('\r') ? replaceEach(text, /\r\n?/g, () => '\n') : text
 }
 
-function decodeEntities(text: string): string {
+export function decodeEntities(text: string): string {
   if (!text.includes('&')) return unixLines(text)
   return replaceEach(
     unixLines(text),

@@ -49,7 +49,7 @@ export const FINDINGS = {
     owner: 'administrator',
     summary: 'There is no server of that name.',
     advice:
-      'Compare the address with the one in your browser. If it is right, this network likely needs a proxy.',
+      'Compare the address with the one in your browser. If it is right, this computer is likely offline or needs a proxy.',
   },
   'dns-unavailable': {
     group: 'dns',

@@ -66,7 +66,7 @@ function causeOf(evidence: Evidence): Finding | null {
 }
 
 /** Why no API answer came, if none did. */
-function transportCause({ exchange, fault, response, reading, knownHosts }: Evidence): Finding | null {
+function transportCause({ kind, exchange, fault, response, reading, knownHosts }: Evidence): Finding | null {
   if (exchange?.fault) return networkCause(exchange, exchange.fault, knownHosts)
   if (fault) return downloadCause(fault)
   const http = response && httpCause(response)
@@ -75,6 +75,8 @@ function transportCause({ exchange, fault, response, reading, knownHosts }: Evid
     const title = body.id === 'web-page-instead' ? body.evidence : []
     return http ? { ...http, evidence: [...http.evidence, ...title] } : body
   }
+  // A probe expects a refusal, so only the status can tell it of an outage.
+  if (kind === 'probe' && (http?.id === 'service-unavailable' || http?.id === 'rate-limited')) return http
   // A refusal in the body outranks the HTTP status, and so does a cookie, unless the status is a redirect.
   const refuses = reading.status ? reading.status.code !== 0 : reading.cookies.length === 0
   const isRedirect = http?.id === 'redirected' || http?.id === 'sso-redirect'

@@ -42,7 +42,7 @@ export function tooLarge(): NetworkFault {
   return new NetworkFault('TOO_LARGE', 'The body passed 32 MB.')
 }
 
-export function isGzip(bytes: Uint8Array): boolean {
+function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b
 }
 

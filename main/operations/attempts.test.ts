@@ -61,6 +61,13 @@ test('a probe sends no user name, and a refusal of it shows that the service is 
   ])
 })
 
+test('a probe sees an outage, even one that comes with an API answer', async () => {
+  const server = await serveTls(answering(loginAnswer('xml', { cookies: [], code: -1 }), 503))
+  expect(conclude(await requestLogin(targetFor(server), null, DEFAULT_OPTIONS)).verdict.cause).toBe(
+    'service-unavailable',
+  )
+})
+
 describe('the token check', () => {
   const checkedLogin = async (fault: string) => {
     const server = await scratchServer({ fault })

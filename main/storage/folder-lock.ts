@@ -6,6 +6,9 @@ import os from 'node:os'
 import path from 'node:path'
 import { errorCode, UserError } from '../common/user-error'
 
+// On Linux, TMPDIR may differ between two instances of one user.
+const SOCKET_FOLDER = process.platform === 'linux' ? '/tmp' : os.tmpdir()
+
 /**
  * Keeps a second instance out of a data folder. The lock is a listening socket: unlike a lock file it ends
  * with a killed process, and needs no write access to the folder. Returns the way to release it.
@@ -13,7 +16,7 @@ import { errorCode, UserError } from '../common/user-error'
 export async function lockFolder(folder: string): Promise<() => void> {
   const name = `cookbook-console-${createHash('sha256').update(canonical(folder)).digest('hex').slice(0, 16)}`
   const address =
-    process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : path.join(os.tmpdir(), `${name}.sock`)
+    process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : path.join(SOCKET_FOLDER, `${name}.sock`)
   const server = net.createServer((socket) => socket.destroy()).unref()
   try {
     await once(server.listen(address), 'listening')

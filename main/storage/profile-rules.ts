@@ -26,7 +26,7 @@ export function normalizeProfile(typed: ProfileFields): {
   return { fields, proxyPassword }
 }
 
-export function defaultName(origin: string): string {
+function defaultName(origin: string): string {
   const { host } = new URL(origin)
   return host.endsWith(`.${VENDOR_DOMAIN}`) ? host.slice(0, -VENDOR_DOMAIN.length - 1) : host
 }
@@ -39,7 +39,7 @@ function normalizeProxy({ mode, address, user }: ProxySetting): {
     const { url, credentials } = parseProxy(address, 'profile')
     return {
       proxy: { mode, address: url, user: credentials?.user ?? user },
-      proxyPassword: credentials?.password ?? null,
+      proxyPassword: credentials?.password ? credentials.password : null,
     }
   }
   if (mode === 'pac' && !(/^https?:\/\/[^@/]+(\/|$)/i.test(address.trim()) && URL.canParse(address))) {

@@ -6,12 +6,13 @@ import type { Vault } from './vault/vault'
 /** Each names what it was given for, and is used for nothing else. */
 export interface SecretKinds {
   password: { origin: string; user: string; password: string; rejected: boolean }
-  proxy: { proxy: string; password: string }
+  /** `sentTo` is the first proxy that got it, since the system may name another on another network. */
+  proxy: { proxy: string; password: string; sentTo: string | null }
   token: { token: Token; kept: boolean }
 }
 
 type Kind = keyof SecretKinds
-export const SECRET_KINDS: Kind[] = ['password', 'proxy', 'token']
+const SECRET_KINDS: Kind[] = ['password', 'proxy', 'token']
 
 interface Held {
   value: unknown
@@ -35,6 +36,12 @@ export class Secrets {
     return (this.#open.get(`${kind}:${profileId}`)?.value as SecretKinds[K] | undefined) ?? null
   }
 
+  /** True for one that is still sealed, too. */
+  has(kind: Kind, profileId: string): boolean {
+    const label = `${kind}:${profileId}`
+    return this.#open.has(label) || this.#parked.has(label) || label in this.settings.current.secrets
+  }
+
   set<K extends Kind>(kind: K, profileId: string, value: SecretKinds[K], lasting = true): void {
     const label = `${kind}:${profileId}`
     this.#open.set(label, { value, lasting })
@@ -48,6 +55,7 @@ export class Secrets {
     const stored = Object.entries(this.settings.current.secrets)
     const sealed = stored.filter(isDoomed)
     const open = [...this.#open].filter(isDoomed)
+    const parked = [...this.#parked].filter(isDoomed)
     for (const label of labels) {
       this.#open.delete(label)
       this.#parked.delete(label)
@@ -56,7 +64,9 @@ export class Secrets {
       this.settings.update({ secrets: Object.fromEntries(stored.filter((entry) => !isDoomed(entry))) })
     return () => {
       for (const [label, held] of open) this.#open.set(label, held)
+      for (const [label, value] of parked) this.#parked.set(label, value)
       this.settings.update({ secrets: { ...this.settings.current.secrets, ...Object.fromEntries(sealed) } })
+      if (this.vault.isOpen) this.merge()
     }
   }
 

@@ -62,7 +62,7 @@ export class Storage {
   }
 
   lock(): void {
-    if (this.vault.isOpen) this.secrets.park()
+    this.secrets.park()
     this.vault.lock()
     for (const records of this.#records.values()) records.forgetOpened()
   }

@@ -24,5 +24,5 @@ function unwrap(message: string): string {
 function readItem(item: XmlElement): CookieFields {
   const fields = parseCookieString(child(item, 'description')?.text ?? '')
   const title = child(item, 'title')?.text.trim()
-  return fields.name === title || /^[\w!#$%&'*+.^`|~-]+$/.test(fields.name ?? '') ? fields : {}
+  return !title || fields.name === title ? fields : {}
 }

@@ -43,7 +43,10 @@ export function loginCause(
   if (cookies.length === 0) {
     const evidence =
       unusableCookies > 0 ? [`Cookies with no name or no value: ${unusableCookies}`] : ['Response code 0']
-    return finding('no-cookie', { evidence })
+    return finding('no-cookie', {
+      evidence,
+      ...(!status && { summary: 'The answer lists no usable cookie.' }),
+    })
   }
   if (!isExpired(cookies, now)) return null
   const expiry = expiryOf(cookies) ?? ''

@@ -18,6 +18,8 @@ const SPELLINGS = [
   (text: string) => encodeURIComponent(form(text)),
   escapeUTF8,
   encodeXML,
+  (text: string) => Buffer.from(text).toString('hex').replace(/../g, '%$&'),
+  (text: string) => Array.from(text, (character) => `&#${character.codePointAt(0)};`).join(''),
   encodeHTML,
   (text: string) => escapeUTF8(escapeUTF8(text)),
   json,

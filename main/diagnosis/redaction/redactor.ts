@@ -1,8 +1,9 @@
 import type { Header, HttpRequest } from '../../common/http'
 import { MASK } from '../../common/mask'
 import { percentDecode } from '../../cookbook/cookie-header'
-import { PASSWORD_PLACES, TOKEN_PLACES } from './places'
-import { anySpelling } from './spellings'
+import { decodeEntities } from '../../cookbook/xml'
+import { PASSWORD_PLACES, patternsFor, TOKEN_PLACES } from './places'
+import { anySpelling, escapesAlphanumerics } from './spellings'
 
 export interface Secrets {
   passwords: string[]
@@ -11,6 +12,7 @@ export interface Secrets {
 
 type Span = [start: number, end: number]
 
+const PLACES = [...PASSWORD_PLACES, ...TOKEN_PLACES]
 const GRAM = 12
 const GRAM_BUDGET = 200_000
 const SHORTEST_TOKEN = 8
@@ -24,7 +26,8 @@ const TOKEN_TAIL = /[\w+/=%\\-]*/y
  * they stand. It works on plain text, so a body too broken to parse is covered too.
  */
 export class Redactor {
-  readonly #patterns: RegExp[]
+  readonly #literals: string[]
+  readonly #patterns = new Map<boolean, RegExp[]>()
   readonly #grams = new Set<string>()
 
   constructor({ passwords, tokens }: Secrets) {
@@ -32,13 +35,15 @@ export class Redactor {
     for (const value of values) this.#addGrams(value.slice(0, GRAM_BUDGET / values.length))
     const irregular = values.filter((value) => value.length >= SHORTEST_TOKEN && !isLongBase64(value))
     const variants = passwords.flatMap((password) => (password.trim() ? [password, password.trim()] : []))
-    this.#patterns = [...new Set([...variants, ...irregular].flatMap(inPieces))]
-      .slice(0, MOST_PATTERNS)
-      .map(anySpelling)
+    this.#literals = [...new Set([...variants, ...irregular].flatMap(inPieces))].slice(0, MOST_PATTERNS)
   }
 
   text(text: string): string {
-    const patterns = [...this.#patterns, ...PASSWORD_PLACES, ...TOKEN_PLACES]
+    const thorough = escapesAlphanumerics(text)
+    const known =
+      this.#patterns.get(thorough) ?? this.#literals.map((literal) => anySpelling(literal, thorough))
+    this.#patterns.set(thorough, known)
+    const patterns = [...known, ...patternsFor(text, PLACES)]
     return mask(text, this.#tokenSpans(text).concat(...patterns.map((pattern) => spansOf(text, pattern))))
   }
 
@@ -84,9 +89,19 @@ export function redactRequest({ method, url, headers, body }: HttpRequest): Http
 
 /** The passwords in a recap of the request, so that they can be masked where else the response repeats them. */
 export function passwordsIn(text: string): string[] {
-  return PASSWORD_PLACES.flatMap((place) => spansOf(text, place))
+  return patternsFor(text, PASSWORD_PLACES)
+    .flatMap((pattern) => spansOf(text, pattern))
     .slice(0, 5)
-    .map(([start, end]) => text.slice(start, Math.min(end, start + 200)))
+    .flatMap(([start, end]) => readings(text.slice(start, Math.min(end, start + 200))))
+}
+
+/** A recap escapes the password in its own way, while a message may repeat it in another. */
+function readings(written: string): string[] {
+  const unescaped = written.replace(/\\(?:u([0-9a-f]{4})|([^]))/gi, (_, code?: string, other: string = '') =>
+    code ? String.fromCharCode(parseInt(code, 16)) : other,
+  )
+  const markup = /^<!\[CDATA\[([^]*)\]\]>\s*$/.exec(written)?.[1] ?? decodeEntities(written)
+  return [written, unescaped, markup, percentDecode(written.replaceAll('+', ' '))]
 }
 
 /** Enough of a long token to tell two apart: its start is the same for all, and its end is four digits of 40. */

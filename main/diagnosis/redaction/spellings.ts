@@ -7,10 +7,20 @@ const CONTROL_ESCAPES: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't
 const AMPERSAND = String.raw`(?:&(?:amp;|#38;)*|%26|\\u0026)`
 const PERCENT = '%(?:25)*'
 
+const ESCAPED_ALPHANUMERIC =
+  /(?:%(?:25)*|#x0*|u00)(?:3\d|[46][1-9a-f]|[57][0-9a])|#0*(?:4[89]|5[0-7]|6[5-9]|[78]\d|9[07-9]|1[01]\d|12[0-2]);/i
+
+/** Hardly any encoder does, and a pattern that allows for it takes longer to compile than a login takes. */
+export function escapesAlphanumerics(text: string): boolean {
+  return ESCAPED_ALPHANUMERIC.test(text)
+}
+
 /** Matches a secret however each of its characters is written: raw, percent-encoded, or XML- or JSON-escaped. */
-export function anySpelling(secret: string): RegExp {
+export function anySpelling(secret: string, evenAlphanumerics: boolean): RegExp {
+  const spell = (character: string, spareBackslashes: number): string =>
+    !evenAlphanumerics && /[a-z0-9]/i.test(character) ? character : spellings(character, spareBackslashes)
   const source = secret.replace(/(\\+)([^]?)|[^]/gu, (character, run?: string, next?: string) =>
-    run ? backslashes(run.length) + (next ? spellings(next, 0) : '') : spellings(character, 3),
+    run ? backslashes(run.length) + (next ? spell(next, 0) : '') : spell(character, 3),
   )
   // A very short secret would otherwise turn up inside every other word.
   return new RegExp(secret.length < 4 ? `(?<![a-z0-9])${source}(?![a-z0-9])` : source, 'gi')

@@ -64,7 +64,7 @@ function profileView(
     host,
     foreign: !profile.practice && !isVendorHost(hostname),
     password: saved ? (saved.rejected ? 'rejected' : 'saved') : 'none',
-    hasProxyPassword: profiles.proxyPassword(profile) !== null,
+    hasProxyPassword: profiles.savedProxyPassword(profile) !== null,
     token: held && tokenView(held),
     last: last?.origin === profile.origin ? last : null,
     activity: activities.of(profile.id)?.kind ?? null,

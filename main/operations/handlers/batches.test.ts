@@ -40,6 +40,8 @@ test('the grid starts with what last worked, and leaves the query style out unle
 
 test.each([
   ['was rejected', answering(loginAnswer('xml', { cookies: [], code: -1 }))],
+  ['was sent to a sign-in page', answering('', 302, { Location: '/session/new' })],
+  ['got a web page', answering('<form><input type="password"></form>')],
   ['got HTTP 401', answering('', 401)],
   ['got HTTP 403', answering('', 403)],
   ['timed out', () => undefined],
@@ -73,11 +75,13 @@ test('a rejected saved password is sent once by Diagnose, then stays out of batc
   expect((await core.profile(id)).password).toBe('saved')
 })
 
-test('changing a rejected password lets it back in', async () => {
+test('changing a rejected password ends the grid that holds the old one, and lets it back in', async () => {
   const core = await scratchCore()
   const id = await core.add(await scratchServer(), { password: 'wrong' })
-  await core.logIn(id)
+  await tryAll(core, id)
+  await settled(core, id)
   await core.edit(id, {}, { password })
+  expect(await batchOf(core, id)).toBeNull()
   await core.call('checkAll')
   expect((await settled(core)).items).toMatchObject([{ result: { kind: 'login', ok: true } }])
 })

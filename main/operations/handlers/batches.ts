@@ -8,7 +8,7 @@ import { accountOf } from '../services/lockout-guard'
 
 export const batchHandlers = {
   async tryAllFormats(context, { profileId, user, password, includeQuery }) {
-    const profile = context.profiles.update(profileId, { user })
+    const profile = context.logins.actingAs(profileId, user)
     const credentials = context.logins.batchCredentialsFor(profile, password)
     if (!credentials) {
       throw new UserError(

@@ -36,7 +36,10 @@ test('with the check turned off, nothing more is sent and the copy is percent-en
 })
 
 test('a refused or expired token is not handed off', async () => {
-  const refused = await loggedIn(await scratchServer({ fault: 'token-refused' }))
+  const server = await scratchServer({ fault: 'token-refused' })
+  const refused = await loggedIn(server)
+  await server.setFault('unavailable')
+  await refused.core.call('checkToken', { profileId: refused.profileId })
   for (const as of ['token', 'header', 'value']) await expect(refused.copy(as)).rejects.toThrow(/refuse/)
 
   const expiring = await loggedIn(await scratchServer({ fault: 'short-lived' }))

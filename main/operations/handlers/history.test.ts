@@ -32,6 +32,24 @@ test('an attempt opens after a restart, with its secrets removed', async () => {
     expect(masked + JSON.stringify(attempt)).not.toContain(secret)
 })
 
+test.each([
+  ['xml', '<CookieList>', '<Name>pw</Name><Value>ZQZ&amp;ZQZ</Value>$&'],
+  ['json', 'CookieList', 'pw: "ZQZ\\u0026ZQZ", $&'],
+  ['rss', '<channel>', '$&<link>/?pw=ZQZ%26ZQZ</link>'],
+])(
+  'the password in a saved %s response’s recap is masked in its message too',
+  async (format, place, recap) => {
+    const core = await scratchCore()
+    const attemptId = await open(
+      core,
+      loginAnswer(format, { code: -1, message: 'Not ZQZ&ZQZ' }).replace(place, recap),
+    )
+    const report = await core.call('previewReport', { attemptId, kind: 'markdown' })
+    expect(report).toContain('“Not ••••••••”')
+    expect(report).not.toContain('ZQZ')
+  },
+)
+
 test('adding an attempt rewrites no other file', async () => {
   const core = await scratchCore()
   await open(core, loginAnswer('xml'))

@@ -1,6 +1,7 @@
 import { UserError } from '../../common/user-error'
 import type { Input } from '../../contract/operations'
 import type { AttemptSummary } from '../../contract/views'
+import type { Credentials } from '../../cookbook/protocol'
 import type { Profile } from '../../storage/model'
 import { withTokenCheck, type Target } from '../attempts'
 import type { Context, Handlers } from '../context'
@@ -26,8 +27,9 @@ export const loginHandlers = {
 async function logIn(context: Context, input: Input<'logIn'>, activity: Activity): Promise<AttemptSummary> {
   const { profiles, logins, targets, guard, attempts, storage } = context
   const { profileId, user, password, diagnose, options = profiles.get(profileId).options } = input
-  const profile = profiles.update(profileId, { user, options })
-  const credentials = logins.credentialsFor(profile, password)
+  profiles.update(profileId, { options })
+  const profile = logins.actingAs(profileId, user)
+  const credentials = input.probe ? null : logins.credentialsFor(profile, password)
   if (!credentials && !diagnose)
     throw new UserError('Type the password, or use Diagnose to check the connection without one.')
 
@@ -36,7 +38,7 @@ async function logIn(context: Context, input: Input<'logIn'>, activity: Activity
   let opened = await (credentials
     ? guard.inTurn(accountOf(user, profile.practice), activity.signal, send)
     : send())
-  if (input.savePassword && password) savePassword(context, opened, password)
+  if (input.savePassword && password) savePassword(context, opened, { user, password })
   logins.takeToken(opened)
 
   if (credentials && opened.summary.ok && (diagnose || storage.settings.current.preferences.checkTokens)) {
@@ -48,10 +50,15 @@ async function logIn(context: Context, input: Input<'logIn'>, activity: Activity
 }
 
 /** A password that was just rejected does not replace one that may be right. */
-function savePassword({ logins, profiles }: Context, opened: OpenAttempt, password: string): void {
-  const profile = logins.current(opened)
-  if (profile && !wasRejected(opened) && profiles.savedPassword(profile)?.password !== password)
-    profiles.savePassword(profile, password)
+function savePassword(
+  { logins, profiles }: Context,
+  opened: OpenAttempt,
+  { user, password }: Credentials,
+): void {
+  const current = logins.current(opened)
+  if (!current || wasRejected(opened)) return
+  const profile = profiles.update(current.id, { user })
+  if (profiles.savedPassword(profile)?.password !== password) profiles.savePassword(profile, password)
 }
 
 /** Shows the login's result meanwhile. Cancelling the check leaves that result, with the token unverified. */

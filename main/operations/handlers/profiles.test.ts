@@ -26,6 +26,8 @@ test('a saved password is not tried for another user, and is not lost over that'
   const core = await scratchCore()
   const id = await core.add(server)
   await expect(core.logIn(id, { user: 'someone_else' })).rejects.toThrow('Type the password')
+  expect(await core.profile(id)).toMatchObject({ user: PRACTICE_ACCOUNT.user, password: 'saved' })
+  expect(await core.logIn(id, { diagnose: true, probe: true })).toMatchObject({ kind: 'probe' })
   expect(await core.logIn(id)).toMatchObject({ ok: true })
   expect(server.logins()).toHaveLength(1)
 })
@@ -106,4 +108,24 @@ test('input is parsed before it is used', async () => {
   await expect(core.call('selectProfile', { profileId: '../x' })).rejects.toThrow('“profileId” is not valid')
   await expect(core.call('constructor')).rejects.toThrow('no such operation')
   await expect(core.add({ origin: 'http://campus' })).rejects.toThrow('https://')
+})
+
+test('the password for the system’s proxy does not go to another network’s', async () => {
+  const [campus, hotel] = [
+    await serveProxy({ login: 'me:proxy-secret' }),
+    await serveProxy({ login: 'me:proxy-secret' }),
+  ]
+  let current = campus
+  const core = await scratchCore(undefined, {
+    resolveProxy: () => Promise.resolve(`PROXY 127.0.0.1:${current.port}`),
+  })
+  const id = await core.add(await scratchServer(), {
+    proxy: { mode: 'system', address: '', user: 'me' },
+    proxyPassword: 'proxy-secret',
+  })
+  expect(await core.logIn(id)).toMatchObject({ ok: true })
+  current = hotel
+  expect(await core.logIn(id)).toMatchObject({ cause: 'proxy-auth-required' })
+  await core.edit(id, {}, { proxyPassword: 'proxy-secret' })
+  expect(await core.logIn(id)).toMatchObject({ ok: true })
 })

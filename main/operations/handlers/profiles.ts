@@ -20,7 +20,9 @@ export const profileHandlers = {
     const { fields, proxyPassword } = normalizeProfile(input.fields)
     const before = input.profileId === null ? null : profiles.get(input.profileId)
     if (before?.practice) fields.origin = before.origin
-    if (before && before.origin !== fields.origin) await activities.stopProfile(before.id)
+    if (before && before.origin !== fields.origin) await activities.cancel(before.id)
+    // A format grid goes on with the password and settings that it started with.
+    if (before) await activities.closeBatch(before.id)
 
     const profile = before ? profiles.update(before.id, fields) : profiles.add(fields)
     const saved = profiles.savedPassword(profile)
@@ -47,7 +49,8 @@ export const profileHandlers = {
     if (practice)
       throw new UserError('There is only one practice server, so its profile cannot be duplicated.')
     const copy = profiles.add({ ...fields, name: `${fields.name.slice(0, 240)} copy` })
-    profiles.saveProxyPassword(copy, profiles.proxyPassword(profiles.get(id)) ?? '')
+    const proxyLogin = profiles.savedProxyPassword(profiles.get(id))
+    if (proxyLogin) profiles.saveProxyPassword(copy, proxyLogin.password, proxyLogin.sentTo)
     return { profileId: copy.id }
   },
 

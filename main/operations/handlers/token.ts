@@ -26,7 +26,10 @@ export const tokenHandlers = {
     const { token } = profiles.requireToken(profile)
     const checked = await check(context, profile, token.cookies)
     const held = profiles.heldToken(profile)
-    if (checked && held?.token === token)
+    // A check that could not tell does not undo one that could.
+    const isNews =
+      checked?.check.outcome !== 'inconclusive' || (token.check?.outcome ?? 'inconclusive') === 'inconclusive'
+    if (checked && isNews && held?.token === token)
       profiles.holdToken(profile, { ...token, check: checked.check }, held.kept)
   },
 

@@ -1,3 +1,4 @@
+import { UserError } from '../../common/user-error'
 import type { Context, Handlers } from '../context'
 
 export const vaultHandlers = {
@@ -11,6 +12,7 @@ export const vaultHandlers = {
   startNewVault: (context) => changeVault(context, () => context.storage.startNewVault()),
 
   async lock(context) {
+    if (!context.storage.vault.isOpen) throw new UserError('There is no open vault to lock.')
     await dropSecretsInUse(context)
     context.storage.lock()
     context.history.revision++

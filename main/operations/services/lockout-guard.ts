@@ -1,5 +1,6 @@
 import { EventEmitter, once } from 'node:events'
 import type { Attempt } from '../../diagnosis/attempt'
+import type { FindingId } from '../../diagnosis/findings'
 
 interface GuardEvents {
   /** A login went in a way that may count towards a lock-out. */
@@ -45,9 +46,18 @@ export class LockoutGuard extends EventEmitter<GuardEvents> {
   }
 }
 
+/** The vendor does not say what a refusal looks like, so a page in place of an answer may be one. */
+const REFUSALS: Partial<Record<FindingId, string>> = {
+  'login-rejected': 'was rejected',
+  'sso-redirect': 'was sent to a sign-in page',
+  'web-page-instead': 'got a web page',
+  'rate-limited': 'was turned away as one too many',
+}
+
 function riskOf({ kind, verdict, response, exchange }: Attempt): string | null {
   if (kind !== 'login') return null
-  if (verdict.cause === 'login-rejected') return 'was rejected'
+  const refusal = verdict.cause && REFUSALS[verdict.cause]
+  if (refusal) return refusal
   if (response?.status === 401 || response?.status === 403) return `got HTTP ${response.status}`
   return exchange?.fault?.code === 'TIMEOUT' || verdict.cause === 'connect-timeout' ? 'timed out' : null
 }

@@ -14,6 +14,14 @@ export class Logins {
     private readonly attempts: AttemptLog,
   ) {}
 
+  /** The profile as the given user. It becomes the stored user, unless that would strand a saved password. */
+  actingAs(profileId: string, user: string): Profile {
+    const profile = this.profiles.get(profileId)
+    const hasPassword =
+      this.profiles.savedPassword(profile) ?? this.profiles.isLockedAway('password', profile)
+    return hasPassword ? { ...profile, user } : this.profiles.update(profileId, { user })
+  }
+
   /** The typed password, else the saved one. */
   credentialsFor(profile: Profile, typed: string): Credentials | null {
     const fallback =
@@ -68,7 +76,8 @@ export class Logins {
   /** A batch leaves a usable token alone, since it may be the one that was handed off. */
   takeTokenIfNeeded(opened: OpenAttempt): void {
     const profile = this.current(opened)
-    const token = profile && this.profiles.heldToken(profile)?.token
+    if (!profile || this.profiles.isLockedAway('token', profile)) return
+    const token = this.profiles.heldToken(profile)?.token
     if (!token || token.check?.outcome === 'refused' || isExpired(token.cookies, Date.now()))
       this.takeToken(opened)
   }

@@ -85,14 +85,27 @@ export class Profiles {
     else this.storage.secrets.delete(id, ['password'])
   }
 
-  proxyPassword(profile: Profile): string | null {
+  savedProxyPassword(profile: Profile): SecretKinds['proxy'] | null {
     const saved = this.storage.secrets.get('proxy', profile.id)
-    return saved?.proxy === proxyIdentity(profile) ? saved.password : null
+    return saved?.proxy === proxyIdentity(profile) ? saved : null
   }
 
-  saveProxyPassword(profile: Profile, password: string): void {
-    if (password) this.storage.secrets.set('proxy', profile.id, { proxy: proxyIdentity(profile), password })
+  /** Null for any proxy but the first that it was sent to. */
+  proxyPasswordFor(profile: Profile, proxyUrl: string): string | null {
+    const saved = this.savedProxyPassword(profile)
+    if (saved?.sentTo === null) this.saveProxyPassword(profile, saved.password, proxyUrl)
+    return saved && (saved.sentTo ?? proxyUrl) === proxyUrl ? saved.password : null
+  }
+
+  saveProxyPassword(profile: Profile, password: string, sentTo: string | null = null): void {
+    if (password)
+      this.storage.secrets.set('proxy', profile.id, { proxy: proxyIdentity(profile), password, sentTo })
     else this.storage.secrets.delete(profile.id, ['proxy'])
+  }
+
+  /** Whether a secret exists that the locked vault keeps from view. */
+  isLockedAway(kind: keyof SecretKinds, { id }: Profile): boolean {
+    return this.storage.secrets.has(kind, id) && !this.storage.secrets.get(kind, id)
   }
 
   heldToken({ id, origin }: Profile): SecretKinds['token'] | null {

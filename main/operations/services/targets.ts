@@ -29,9 +29,8 @@ export class Targets {
     }
     const proxy = await this.#proxyFor(profile, timeoutMs, signal)
     const { user } = profile.proxy
-    const credentials = user
-      ? { user, password: this.profiles.proxyPassword(profile) ?? '' }
-      : proxy?.credentials
+    const password = proxy && this.profiles.proxyPasswordFor(profile, proxy.url)
+    const credentials = user && password ? { user, password } : proxy?.credentials
     return {
       origin: profile.origin,
       network: {

@@ -120,3 +120,29 @@ test('erasing leaves empty settings and a new key', async () => {
   expect(filesIn(core.dataFolder)).toHaveLength(4)
   expect(filesHolding(core.dataFolder, [PRACTICE_ACCOUNT.user])).toEqual([])
 })
+
+test('undoing a deletion loses no secret, though the vault opened in between', async () => {
+  const { core, kept, session } = await filledCore({ keyring: null })
+  await core.call('deleteProfile', { profileId: kept })
+  await core.call('setPassphrase', { current: '', next: PASSPHRASE })
+  await core.call('settleDeletion', { undo: true })
+  await core.call('lock')
+  await core.call('deleteProfile', { profileId: session })
+  await core.call('unlock', { passphrase: PASSPHRASE })
+  await core.call('settleDeletion', { undo: true })
+  expect((await core.state()).profiles).toMatchObject(
+    [true, false].map((isKept) => ({ password: 'saved', token: { kept: isKept } })),
+  )
+})
+
+test('a batch does not replace a token that the locked vault hides', async () => {
+  const { core, kept: profileId } = await filledCore()
+  const { token } = await core.profile(profileId)
+  await core.call('lock')
+  await core.call('tryAllFormats', { profileId, ...PRACTICE_ACCOUNT, includeQuery: false })
+  await expect
+    .poll(async () => (await core.profile(profileId)).formatGrid.running, { timeout: 30_000 })
+    .toBe(false)
+  await core.call('retryStorage')
+  expect((await core.profile(profileId)).token).toEqual(token)
+})

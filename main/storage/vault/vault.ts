@@ -65,7 +65,6 @@ export class Vault {
   }
 
   lock(): void {
-    if (!this.#key) throw new UserError('There is no open vault to lock. Choose a passphrase first.')
     this.#enter('locked', null)
   }
 

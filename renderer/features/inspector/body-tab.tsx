@@ -8,7 +8,8 @@ import { act, perform } from '../../state/operations'
 import { Button } from '../../ui/button'
 import { ErrorNote } from '../../ui/note'
 import { reportSaved } from '../shell/delivery'
-import { CodeView, DocumentBuilder, type Document } from './code-view'
+import { BodyDocument } from './body-document'
+import { CodeView } from './code-view'
 import { FindBar, useFind } from './find-bar'
 
 /** CodeMirror highlights in slices long enough to be felt, so a large body goes without. */
@@ -67,16 +68,16 @@ export default function BodyTab({
   )
 }
 
-async function loadBody(which: Input<'copyBody'>, signal: AbortSignal): Promise<Document> {
-  const builder = new DocumentBuilder()
+async function loadBody(which: Input<'copyBody'>, signal: AbortSignal): Promise<BodyDocument> {
+  const document = new BodyDocument()
   for (let offset = 0, length = 1; offset < length;) {
     signal.throwIfAborted()
     const piece = await call('readBody', { ...which, offset })
-    builder.append(piece.text)
+    document.append(piece.text)
     offset += piece.text.length
     length = piece.length
   }
-  return builder.finish()
+  return document
 }
 
 function confirmSave(attemptId: string): void {

@@ -1,34 +1,13 @@
 import { Compartment, Text, type Extension } from '@codemirror/state'
-import { Decoration, EditorView } from '@codemirror/view'
+import { Decoration, EditorView, lineNumbers } from '@codemirror/view'
 import { useQuery } from '@tanstack/react-query'
 import { useEffect, useRef, type ReactNode } from 'react'
 import { viewerExtensions } from '../../ui/editor'
+import type { BodyDocument } from './body-document'
 import type { Find } from './find-bar'
 
-export interface Document {
-  text: string
-  lines: Text
-}
-
-/** Splits a body as its pieces arrive. Only `\n` ends a line, so a CR stays and offsets match the text's. */
-export class DocumentBuilder {
-  #text = ''
-  readonly #lines = ['']
-
-  append(piece: string): void {
-    const [first = '', ...rest] = piece.split('\n')
-    this.#text += piece
-    this.#lines.push((this.#lines.pop() ?? '') + first)
-    for (const line of rest) this.#lines.push(line)
-  }
-
-  finish(): Document {
-    return { text: this.#text, lines: Text.of(this.#lines) }
-  }
-}
-
 interface Props {
-  document: Document
+  document: BodyDocument
   language: 'markup' | 'script' | null
   wrap: boolean
   find: Find
@@ -44,16 +23,21 @@ export function CodeView({ document, language, wrap, find: { query, matches, cur
   const editor = useRef<EditorView>(null)
   const { data: highlighting } = useQuery({
     queryKey: ['highlighting', language],
-    queryFn: async (): Promise<Extension> =>
-      language ? (await import('./highlighting')).highlighting(language) : [],
+    queryFn: async (): Promise<Extension> => (await import('./highlighting')).highlighting(language),
+    enabled: language !== null,
     structuralSharing: false,
   })
 
   useEffect(() => {
     const view = new EditorView({
       parent: parent.current ?? undefined,
-      doc: document.lines,
-      extensions: [viewerExtensions('Response body'), appearance.of([]), found.of([])],
+      doc: Text.of(document.rows),
+      extensions: [
+        viewerExtensions('Response body'),
+        originalLines(document),
+        appearance.of([]),
+        found.of([]),
+      ],
     })
     editor.current = view
     return () => view.destroy()
@@ -66,10 +50,13 @@ export function CodeView({ document, language, wrap, find: { query, matches, cur
   }, [document, wrap, highlighting])
 
   useEffect(() => {
-    const marks = matches.map((from, index) =>
-      (index === current ? CURRENT_MATCH : MATCH).range(from, from + query.length),
+    const marks = matches.map((offset, index) =>
+      (index === current ? CURRENT_MATCH : MATCH).range(
+        document.positionOf(offset),
+        document.positionOf(offset + query.length),
+      ),
     )
-    const target = matches[current]
+    const target = marks[current]?.from
     const scroll =
       target === undefined
         ? []
@@ -80,4 +67,14 @@ export function CodeView({ document, language, wrap, find: { query, matches, cur
   }, [document, query, matches, current])
 
   return <div ref={parent} className="code-view" />
+}
+
+/** Numbers and copies the body's own lines, not the rows that a long one is shown in. */
+function originalLines(document: BodyDocument): Extension {
+  return [
+    lineNumbers({ formatNumber: (row) => String(document.lineNumbers[row - 1] ?? row).replace(/^0$/, '') }),
+    EditorView.clipboardOutputFilter.of((text, { selection: { main } }) =>
+      main.empty ? text : document.between(main.from, main.to),
+    ),
+  ]
 }

@@ -5,7 +5,7 @@ import type { Extension } from '@codemirror/state'
 import { classHighlighter } from '@lezer/highlight'
 
 /** JSON is read as a JavaScript expression, since the vendor's has bare keys and a wrapper. */
-export function highlighting(language: 'markup' | 'script'): Extension {
+export function highlighting(language: 'markup' | 'script' | null): Extension {
   const grammar =
     language === 'markup' ? xmlLanguage : javascriptLanguage.configure({ top: 'SingleExpression' })
   return [grammar, syntaxHighlighting(classHighlighter)]

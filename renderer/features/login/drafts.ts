@@ -37,8 +37,9 @@ export function updateDraft(profile: ProfileView, { user, ...changes }: Partial<
   drafts.set({ ...drafts.get(), [keyOf(profile)]: { ...drafts.get()[keyOf(profile)], ...changes } })
 }
 
-export function resetDraft(profile: ProfileView): void {
-  updateDraft(profile, { user: profile.user, options: profile.options, error: null })
+/** For a user name that the app fills in: what was typed for one account is not tried on another. */
+export function switchUser(profile: ProfileView, user: string): void {
+  if (user !== draftOf(profile).user) updateDraft(profile, { user, password: '' })
 }
 
 export function setOptions(profile: ProfileView, options: Partial<RequestOptions>): void {

@@ -3,10 +3,10 @@ import { appState } from '../../state/app-state'
 import { act, perform } from '../../state/operations'
 import { announce } from '../../state/toasts'
 import { go } from '../../state/view'
-import { draftOf, updateDraft } from './drafts'
+import { draftOf, switchUser, updateDraft } from './drafts'
 
 /** Sends what the form shows. The answer is filed under its profile by the core, wherever the user is by then. */
-export async function logIn(profile: ProfileView, { diagnose = false } = {}): Promise<void> {
+export async function logIn(profile: ProfileView, { diagnose = false, probe = false } = {}): Promise<void> {
   if (profile.activity) return
   const { user, password, savePassword, options } = draftOf(profile)
   updateDraft(profile, { error: null })
@@ -19,7 +19,8 @@ export async function logIn(profile: ProfileView, { diagnose = false } = {}): Pr
       user,
       password,
       savePassword,
-      diagnose,
+      diagnose: diagnose || probe,
+      probe,
       options,
     })
     announce(result ? `${profile.name}: ${result.headline}` : 'Cancelled.')
@@ -43,14 +44,8 @@ export async function sendAgain(
 ): Promise<void> {
   const profile = profileToResend(summary)
   if (!profile || !summary.options) return
-  const { user, password } = draftOf(profile)
-  const sender = summary.user ?? user
-  // What was typed for one account is not tried on another.
-  updateDraft(profile, {
-    user: sender,
-    password: sender === user ? password : '',
-    options: { ...summary.options, ...changes },
-  })
+  if (summary.user !== null) switchUser(profile, summary.user)
+  updateDraft(profile, { options: { ...summary.options, ...changes } })
   await act('selectProfile', { profileId: profile.id })
-  await logIn(profile, { diagnose: summary.kind === 'probe' })
+  await logIn(profile, { probe: summary.kind === 'probe' })
 }

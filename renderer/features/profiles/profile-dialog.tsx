@@ -8,7 +8,7 @@ import { Button } from '../../ui/button'
 import { CancelButton, Dialog } from '../../ui/dialog'
 import { Checkbox, TextField } from '../../ui/fields'
 import { Note } from '../../ui/note'
-import { resetDraft, updateDraft } from '../login/drafts'
+import { switchUser, updateDraft } from '../login/drafts'
 import { logIn } from '../login/log-in'
 import { AddressPreview } from './address-preview'
 import { NetworkFields } from './network-fields'
@@ -52,7 +52,8 @@ export function ProfileDialog({
     closeDialog()
     go({ name: 'profile' })
     if (!saved) return
-    resetDraft(saved)
+    if (profile) switchUser(profile, saved.user)
+    updateDraft(saved, { user: saved.user, error: null })
     if (password) updateDraft(saved, { password: savesPassword ? '' : password })
     if (logsIn) void logIn(saved)
   })

@@ -3,7 +3,7 @@ import { appState } from '../../state/app-state'
 import { openDialog } from '../../state/dialogs'
 import { act } from '../../state/operations'
 import { selectedProfile } from '../../state/view'
-import { draftOf, setOptions, updateDraft } from '../login/drafts'
+import { setOptions, switchUser } from '../login/drafts'
 import { showProfile } from '../shell/commands'
 
 /** Into a profile for the same server if there is one. Otherwise a new profile, which the user sees before it is made. */
@@ -20,7 +20,7 @@ export async function loadIntoForm({
       : (candidates.find((candidate) => candidate.user === user) ?? candidates[0])
   if (!profile)
     return openDialog({ name: 'profile', profileId: null, initial: { origin: address ?? '', user, options } })
-  if (user && user !== draftOf(profile).user) updateDraft(profile, { user, password: '' })
+  if (user) switchUser(profile, user)
   setOptions(profile, options)
   await showProfile(profile.id)
 }

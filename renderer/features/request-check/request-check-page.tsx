@@ -1,7 +1,12 @@
 import { useMutation } from '@tanstack/react-query'
 import { Copy, LogIn } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { ReceivedValue, RequestCheck } from '../../../main/contract'
+import {
+  receivedValues,
+  requestHeadline,
+  type ReceivedValue,
+  type RequestCheck,
+} from '../../../main/contract'
 import { call } from '../../bridge'
 import { act } from '../../state/operations'
 import { announce } from '../../state/toasts'
@@ -17,7 +22,7 @@ export function RequestCheckPage(): ReactNode {
   const [text, setText] = useState('')
   const { data, error, mutate, reset } = useMutation({
     mutationFn: (pasted: string) => call('checkRequest', { text: pasted }),
-    onSuccess: (check) => announce(headline(check)),
+    onSuccess: (check) => announce(requestHeadline(check)),
   })
   const startOver = (): void => {
     setText('')
@@ -74,13 +79,6 @@ export function RequestCheckPage(): ReactNode {
   )
 }
 
-function headline({ ok, findings }: RequestCheck): string {
-  const mistakes = findings.filter(({ severity }) => severity === 'error').length
-  return ok
-    ? 'The request has no mistake that would make it fail.'
-    : `The request has ${mistakes === 1 ? 'one mistake' : `${mistakes} mistakes`}.`
-}
-
 function CheckedRequest({ check }: { check: RequestCheck }): ReactNode {
   const { findings, received, corrected, form } = check
   const row = ({ name, value, note }: ReceivedValue): [string, ReactNode] => [
@@ -94,7 +92,7 @@ function CheckedRequest({ check }: { check: RequestCheck }): ReactNode {
       <section className="verdict section stack" aria-label="Verdict">
         <div className="row headline">
           <Mark state={markFor(check)} size={20} />
-          <h2>{headline(check)}</h2>
+          <h2>{requestHeadline(check)}</h2>
         </div>
         {findings.length > 0 && <FindingList findings={findings} />}
       </section>
@@ -103,12 +101,7 @@ function CheckedRequest({ check }: { check: RequestCheck }): ReactNode {
         <code>
           {received.method} {received.url}
         </code>
-        <Facts
-          rows={[
-            ...received.parameters,
-            ...received.cookies.map((cookie) => ({ ...cookie, name: `Cookie ${cookie.name}` })),
-          ].map(row)}
-        />
+        <Facts rows={receivedValues(check).map(row)} />
       </div>
       <div className="section stack">
         <h2>{findings.length > 0 ? 'The corrected request' : 'The request, with placeholders'}</h2>

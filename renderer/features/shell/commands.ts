@@ -49,7 +49,7 @@ const ACTIONS: Record<Command, Action> = {
   'import-profiles': () => openDialog({ name: 'import' }),
   'export-profiles': () => act('exportProfiles', {}).then(reportSaved),
   settings: () => openDialog({ name: 'settings' }),
-  lock: () => act('lock', {}).then(forgetPasswords),
+  lock: () => act('lock', {}).finally(forgetPasswords),
   find: requestFind,
   palette: () => openDialog({ name: 'palette' }),
   overview: () => go({ name: 'overview' }),

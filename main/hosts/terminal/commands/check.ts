@@ -1,6 +1,7 @@
 import { decodeText } from '../../../common/decode-text'
 import { checkRequest } from '../../../diagnosis/request-check/check-request'
 import type { RequestCheck } from '../../../diagnosis/request-check/types'
+import { receivedValues, requestHeadline } from '../../../diagnosis/request-check/wording'
 import { readInput } from '../files'
 import { describeFinding, exitStatus, printJson, printResult } from '../output'
 
@@ -25,17 +26,16 @@ export async function run(file: string, flags: { json?: boolean }): Promise<numb
   return exitStatus(check)
 }
 
-function describe({ ok, findings, received, corrected }: RequestCheck): string {
-  const values = [
-    ...received.parameters,
-    ...received.cookies.map((cookie) => ({ ...cookie, name: `cookie ${cookie.name}` })),
-  ]
+function describe(check: RequestCheck): string {
+  const { ok, findings, received, corrected } = check
   return [
-    ok ? '✓ The request has no mistake that would make it fail.' : '✗ The request has mistakes.',
+    `${ok ? '✓' : '✗'} ${requestHeadline(check)}`,
     ...findings.map(describeFinding),
     [
       `The server would receive: ${received.method} ${received.url ?? ''}`,
-      ...values.map(({ name, value, note }) => `  ${name} = ${value}${note ? `   (${note})` : ''}`),
+      ...receivedValues(check).map(
+        ({ name, value, note }) => `  ${name} = ${value}${note ? `   (${note})` : ''}`,
+      ),
     ].join('\n'),
     ...(findings.length > 0 ? [`Corrected:\n${corrected.replaceAll('\r\n', '\n')}`] : []),
   ].join('\n\n')
