@@ -15,7 +15,12 @@ export default defineConfig({
       externalizeDeps: false,
       rolldownOptions: {
         input: { index: 'main/index.ts', cli: 'main/cli.ts' },
-        output: { ...commonJs, banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '') },
+        output: {
+          ...commonJs,
+          // Less to parse at each start. The names stay, for the sake of bug reports.
+          minify: { compress: false, mangle: false },
+          banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
+        },
       },
     },
   },

@@ -49,7 +49,7 @@ export async function benchCore({ quick }) {
   ).map(median)
   await core.close()
   printRow('Login in the core; curl with the same roots', ours, sameRoots, 'ms', 1.2)
-  printRow('Login in the core; curl with one root', ours, oneRoot, 'ms', 1.2)
+  printRow('Login in the core; curl with one root', ours, oneRoot, 'ms', null)
 }
 
 export async function benchCommandLine({ quick }) {

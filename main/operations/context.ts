@@ -28,6 +28,8 @@ export interface Context {
   view: string | null
   /** Tells the window that the state is worth fetching again. */
   changed: () => void
+  /** As `changed`, at a pace that leaves a batch the processor. */
+  progressed: () => void
 }
 
 type Returned<Value> = [Value] extends [undefined] ? unknown : Value | Promise<Value>
@@ -36,16 +38,19 @@ export type Handlers = {
   [Name in OperationName]: (context: Context, input: Input<Name>) => Returned<Result<Name>>
 }
 
-const QUIET_MS = 40
-
-export function createContext(host: Host): Context {
+/** Calls within `ms` of each other have one effect. */
+function coalesced(effect: () => void, ms: number): () => void {
   let timer: NodeJS.Timeout | null = null
-  const changed = (): void => {
+  return () => {
     timer ??= setTimeout(() => {
       timer = null
-      host.emit({ type: 'changed' })
-    }, QUIET_MS).unref()
+      effect()
+    }, ms).unref()
   }
+}
+
+export function createContext(host: Host): Context {
+  const changed = coalesced(() => host.emit({ type: 'changed' }), 20)
   const storage = new Storage(host, changed)
   const profiles = new Profiles(storage)
   const practice = new Practice(profiles)
@@ -59,6 +64,7 @@ export function createContext(host: Host): Context {
     history,
     attempts,
     changed,
+    progressed: coalesced(changed, 250),
     targets: new Targets(host, storage.settings, profiles, practice),
     logins: new Logins(profiles, attempts),
     guard: new LockoutGuard(),

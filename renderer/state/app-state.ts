@@ -1,4 +1,4 @@
-import { QueryClient } from '@tanstack/react-query'
+import { QueryClient, replaceEqualDeep } from '@tanstack/react-query'
 import { useSyncExternalStore } from 'react'
 import type { AppState } from '../../main/contract'
 import { call, onEvent } from '../bridge'
@@ -19,7 +19,8 @@ export async function refreshState(): Promise<void> {
   const fresh = await call('getState', {})
   if (turn < shown) return
   shown = turn
-  state.set(fresh)
+  // Unchanged parts keep their identity, so that a memoised row need not render again.
+  state.set(replaceEqualDeep(state.get(), fresh))
 }
 
 export function followState(): Promise<void> {

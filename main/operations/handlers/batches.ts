@@ -61,12 +61,14 @@ export const batchHandlers = {
 } satisfies Partial<Handlers>
 
 function start(
-  { activities: { batches }, guard, changed }: Context,
+  { activities: { batches }, guard, attempts, changed, progressed }: Context,
   profileId: string | null,
   jobs: Job[],
 ): void {
   if (batches.get(profileId)?.isRunning) throw new UserError('That is running already.')
-  batches.set(profileId, new Batch(jobs, guard, changed))
+  const batch = new Batch(jobs, guard, { keep: (opened) => attempts.keep(opened), progressed })
+  batches.set(profileId, batch)
+  void batch.finished.then(changed)
 }
 
 /** Reads the profile when its turn comes, as it may have been edited, or its password rejected, since the start. */
@@ -99,10 +101,9 @@ async function attempt(
   options: RequestOptions,
   signal: AbortSignal,
 ): Promise<OpenAttempt> {
-  const { targets, logins, attempts } = context
+  const { targets, logins } = context
   const opened = await logins.send(profile, await targets.for(profile, signal), credentials, options)
   logins.takeTokenIfNeeded(opened)
-  await attempts.keep(opened)
   return opened
 }
 

@@ -13,6 +13,11 @@ export interface Job {
   next?: Job
 }
 
+interface BatchEvents {
+  keep: (attempt: OpenAttempt) => Promise<unknown>
+  progressed: () => void
+}
+
 const AT_ONCE = 8
 
 /** Runs jobs eight at a time. A job that has to wait for its account takes no place from the others. */
@@ -23,12 +28,16 @@ export class Batch {
   readonly #stop = new AbortController()
   #waiting: Job[]
   #running = 0
+  /** Running, or finished and being saved. */
+  #unfinished = 0
   #finish = (): void => undefined
+  /** Deferred, so that a login which the user asked for by hand gets a free turn first. */
+  readonly #wake = (): void => void setImmediate(() => this.#advance())
 
   constructor(
     jobs: Job[],
     private readonly guard: LockoutGuard,
-    private readonly onChange: () => void,
+    private readonly events: BatchEvents,
   ) {
     this.#waiting = [...jobs]
     this.#items = new Map(
@@ -36,17 +45,15 @@ export class Batch {
     )
     setMaxListeners(0, this.#stop.signal)
     const pause = (account: string, reason: string): void => void this.#pauses.set(account, reason)
-    // Deferred, so that a login which the user asked for by hand gets the turn first.
-    const wake = (): void => void setImmediate(() => this.#advance())
-    guard.on('risk', pause).on('released', wake)
+    guard.on('risk', pause).on('released', this.#wake)
     this.finished = new Promise<void>((resolve) => (this.#finish = resolve)).then(() => {
-      guard.off('risk', pause).off('released', wake)
+      guard.off('risk', pause).off('released', this.#wake)
     })
     this.#advance()
   }
 
   get isRunning(): boolean {
-    return this.#running > 0 || this.#waiting.length > 0
+    return this.#unfinished > 0 || this.#waiting.length > 0
   }
 
   get view(): BatchView {
@@ -86,28 +93,40 @@ export class Batch {
       void this.#run(job)
     }
     if (!this.isRunning) this.#finish()
-    this.onChange()
+    this.events.progressed()
   }
 
-  async #run({ key, account, run, next }: Job): Promise<void> {
+  async #run(job: Job): Promise<void> {
+    const { key, next } = job
     const { signal } = this.#stop
-    this.#running++
+    this.#unfinished++
     this.#update(key, { state: 'running' })
     try {
-      const { summary } = await (account === null
-        ? run(signal)
-        : this.guard.inTurn(account, signal, () => run(signal)))
-      const goesOn = next && summary.ok && !signal.aborted
+      const opened = await this.#send(job)
+      await this.events.keep(opened)
+      const goesOn = next && opened.summary.ok && !signal.aborted
       if (goesOn) this.#waiting.unshift(next)
-      this.#update(key, goesOn ? { state: 'waiting' } : { state: 'done', result: summary })
+      this.#update(key, goesOn ? { state: 'waiting' } : { state: 'done', result: opened.summary })
     } catch (error) {
       this.#update(
         key,
         signal.aborted ? { state: 'cancelled' } : { state: 'done', problem: errorMessage(error) },
       )
     }
-    this.#running--
+    this.#unfinished--
     this.#advance()
+  }
+
+  /** Holds one of the eight places, and gives it up before the result is saved. */
+  async #send({ account, run }: Job): Promise<OpenAttempt> {
+    const { signal } = this.#stop
+    this.#running++
+    try {
+      return await (account === null ? run(signal) : this.guard.inTurn(account, signal, () => run(signal)))
+    } finally {
+      this.#running--
+      this.#wake()
+    }
   }
 
   #update(key: string, changes: Partial<BatchItem>): void {

@@ -1,5 +1,5 @@
 import { Download, Play } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { memo, type ReactNode } from 'react'
 import {
   describeRequest,
   tokenState,
@@ -37,7 +37,7 @@ export function OverviewPage(): ReactNode {
   const { profiles, survey, historyRevision } = useAppState()
   const isRunning = survey?.running ?? false
   const { data: trends } = useAnswer('getTrends', {}, isRunning ? 'running' : historyRevision)
-  const now = useNow()
+  const now = useNow(30_000)
   const isEmpty = profiles.length === 0
   return (
     <>
@@ -110,7 +110,7 @@ function Progress({ survey }: { survey: BatchView }): ReactNode {
   )
 }
 
-function Row({
+const Row = memo(function Row({
   profile,
   item,
   trend,
@@ -165,4 +165,4 @@ function Row({
       </td>
     </tr>
   )
-}
+})

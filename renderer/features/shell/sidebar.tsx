@@ -8,7 +8,7 @@ import {
   Settings,
   type LucideIcon,
 } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { memo, type ReactNode } from 'react'
 import { FORMAT_LABELS, type Command, type ProfileView } from '../../../main/contract'
 import { useAppState } from '../../state/app-state'
 import { useAnswer } from '../../state/operations'
@@ -94,7 +94,7 @@ function bringIntoView(row: HTMLElement | null): void {
   row?.scrollIntoView({ block: 'nearest' })
 }
 
-function ProfileRow({
+const ProfileRow = memo(function ProfileRow({
   profile: { id, name, user, last, activity },
   isCurrent,
 }: {
@@ -115,7 +115,7 @@ function ProfileRow({
       </button>
     </li>
   )
-}
+})
 
 function RecentAttempts({
   profileId,
