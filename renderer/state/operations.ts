@@ -42,6 +42,6 @@ export function useAnswer<Name extends OperationName>(
     queryKey: [name, input, revision],
     queryFn: () => call(name, input as Input<Name>),
     enabled: input !== null,
-    placeholderData: (previous) => (input === null ? undefined : previous) as never,
+    placeholderData: (previous) => (input === null ? undefined : previous),
   })
 }

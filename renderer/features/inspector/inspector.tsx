@@ -21,7 +21,7 @@ export function Inspector({ view }: { view: AttemptView }): ReactNode {
   const [wantsReveal, setWantsReveal] = useState(false)
   const reveal = wantsReveal && view.canReveal
   const { data: revealed } = useAnswer('revealAttempt', reveal ? { attemptId: view.summary.id } : null)
-  const tabs = Object.entries(tabsFor(view, reveal, revealed)).filter(([, content]) => content)
+  const tabs = Object.entries(tabsFor(view, reveal, revealed)).filter(([, content]) => Boolean(content))
   const names = tabs.map(([name]) => name.toLowerCase())
   return (
     <Tabs.Root
