@@ -59,10 +59,14 @@ export async function benchCommandLine({ quick }) {
     (...args: string[]) =>
     () =>
       timed(() => run(process.execPath, args, { env }))
+  const bare = [path.join(import.meta.dirname, 'bare-login.cjs'), url, ca, body]
   const samples = await inTurns(
     41,
     node(CLI, 'login', quick.origin, '--user', PRACTICE_ACCOUNT.user, '--ca', ca, '--json'),
-    node(path.join(import.meta.dirname, 'bare-login.cjs'), url, ca, body),
+    node(...bare),
+    node(...bare, 'add-to-roots'),
   )
-  printRow('`cookbook-console login`; a bare Node script', ...samples.map(median), 'ms', 1.25)
+  const [ours, listed, added] = samples.map(median)
+  printRow('`cookbook-console login`; a bare Node script', ours, listed, 'ms', 1.25)
+  printRow('The same; a bare script that loads roots as the app does', ours, added, 'ms', null)
 }

@@ -1,5 +1,10 @@
 import { X509Certificate } from 'node:crypto'
+import { writeFileSync } from 'node:fs'
+import path from 'node:path'
+import { rootCertificates } from 'node:tls'
 import { afterEach, expect, test } from 'vitest'
+import { cli } from '../testing/cli'
+import { scratchFolder } from '../testing/scratch'
 import { loginAnswer } from '../testing/responses'
 import { answering, authority, closeServers, serveTls } from '../testing/servers'
 import { tryLogin } from '../testing/target'
@@ -37,6 +42,27 @@ test('the system’s roots are trusted where the runtime can read them, and the 
     'cannot read the system’s certificates',
   )
   expect((await withRoots([])).verdict.findings[0].advice).not.toContain('cannot read')
+})
+
+test('an extra CA is trusted by its own profile alone', async () => {
+  const server = await serveTls(answering(loginAnswer('xml')))
+  const trustFor = createTrustStore(() => null)
+  const [before, own] = [trustFor(''), trustFor(authority.pem)]
+  const after = createTrustStore(() => null)('')
+  const causes = []
+  for (const trust of [own, before, after])
+    causes.push((await tryLogin(server, { network: { trust } })).verdict.cause)
+  expect(causes).toEqual([null, 'certificate-untrusted', 'certificate-untrusted'])
+})
+
+test('an extra CA adds to the runtime’s own roots', async () => {
+  const server = await serveTls(answering(loginAnswer('xml')))
+  const [roots, extra] = ['roots.pem', 'extra.pem'].map((name) => path.join(scratchFolder(), name))
+  writeFileSync(roots, authority.pem)
+  writeFileSync(extra, rootCertificates[0])
+  const env = { NODE_OPTIONS: '--use-openssl-ca', SSL_CERT_FILE: roots, COOKBOOK_PASSWORD: 'any' }
+  const { status } = await cli(['login', server.origin, '--user', 'someone', '--ca', extra], { env })
+  expect(status).toBe(0)
 })
 
 test('each set of roots is built once', () => {

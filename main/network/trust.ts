@@ -32,13 +32,23 @@ function buildTrust(system: string[] | null, extraCa: string): Trust {
   if (system) roots.push('system')
   if (fromEnvironment) roots.push('NODE_EXTRA_CA_CERTS')
   if (extraCa) roots.push('extra CA')
-  const ca = [...new Set([...tls.rootCertificates, ...(system ?? []), fromEnvironment, extraCa])].filter(
-    Boolean,
-  )
-  return { context: tls.createSecureContext({ ca }), roots }
+  const added = [...(system ?? []), fromEnvironment, extraCa].filter(Boolean)
+  return { context: contextWith(added), roots }
 }
 
-// Passing `ca` switches off Node's own reading of this variable, which servers commonly rely on.
+/**
+ * The `ca` option replaces Node's roots, and listing them again has them parsed twice. The native method behind
+ * that option adds to a copy of them instead. It is not documented, hence the fallback.
+ */
+function contextWith(added: string[]): tls.SecureContext {
+  const context = tls.createSecureContext()
+  const native = context.context as { addCACert?: (pem: string) => void }
+  if (!native.addCACert) return tls.createSecureContext({ ca: [...tls.rootCertificates, ...added] })
+  for (const pem of added) native.addCACert(pem)
+  return context
+}
+
+// Node 20 drops its own reading of this variable from a context that is given roots, and servers rely on it.
 function environmentRoots(): string {
   const file = process.env.NODE_EXTRA_CA_CERTS
   try {
