@@ -25,11 +25,16 @@ function caFile(certificates: string[]) {
 
 export async function benchCore({ quick }) {
   const { url, body } = loginRequest(quick.origin, PRACTICE_ACCOUNT, DEFAULT_OPTIONS)
-  const core = await openTestCore(newFolder())
-  await core.call('setPreferences', { checkTokens: false })
-  const profileId = await core.add(quick)
-  const logIn = async () => {
-    if (!(await core.logIn(profileId)).ok) throw new Error('The login failed.')
+  const cores = [await openTestCore(newFolder()), await openTestCore(newFolder(), { keyring: null })]
+  const logins = []
+  for (const core of cores) {
+    await core.call('setPreferences', { checkTokens: false })
+    const profileId = await core.add(quick)
+    logins.push(() =>
+      timed(async () => {
+        if (!(await core.logIn(profileId)).ok) throw new Error('The login failed.')
+      }),
+    )
   }
   const curl = (file: string) => async () => {
     const { stdout } = await run(
@@ -39,17 +44,13 @@ export async function benchCore({ quick }) {
     )
     return Number(stdout.split('\n').at(-1)) * 1000
   }
-  const [ours, sameRoots, oneRoot] = (
-    await inTurns(
-      101,
-      () => timed(logIn),
-      curl(caFile([...rootCertificates, quick.ca])),
-      curl(caFile([quick.ca])),
-    )
+  const [saved, unsaved, sameRoots, oneRoot] = (
+    await inTurns(101, ...logins, curl(caFile([...rootCertificates, quick.ca])), curl(caFile([quick.ca])))
   ).map(median)
-  await core.close()
-  printRow('Login in the core; curl with the same roots', ours, sameRoots, 'ms', 1.2)
-  printRow('Login in the core; curl with one root', ours, oneRoot, 'ms', null)
+  for (const core of cores) await core.close()
+  printRow('Login in the core, saved to disk; curl with the same roots', saved, sameRoots, 'ms', 1.2)
+  printRow('The same; curl with one root', saved, oneRoot, 'ms', null)
+  printRow('To its verdict, not saved; curl with one root', unsaved, oneRoot, 'ms', 1.2)
 }
 
 export async function benchCommandLine({ quick }) {

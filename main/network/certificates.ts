@@ -1,9 +1,17 @@
 import type { DetailedPeerCertificate, PeerCertificate, TLSSocket } from 'node:tls'
 import type { Certificate, TlsSession } from './types'
 
+/** Node reads the chain to check the name, and reading it again would slow every login. */
+const chains = new WeakMap<TLSSocket, PeerCertificate>()
+
+export function rememberChain(socket: TLSSocket, certificate: PeerCertificate): void {
+  chains.set(socket, certificate)
+}
+
 export function describeSession(socket: TLSSocket): TlsSession {
   const chain: Certificate[] = []
-  let link: Partial<DetailedPeerCertificate> | undefined = socket.getPeerCertificate(true)
+  let link: Partial<DetailedPeerCertificate> | undefined =
+    chains.get(socket) ?? socket.getPeerCertificate(true)
   // A root names itself as its issuer, so the walk ends at the first repeat.
   while (link?.fingerprint256 && !chain.some(({ sha256 }) => sha256 === link?.fingerprint256)) {
     chain.push(describeCertificate(link))

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import http from 'node:http'
 import net from 'node:net'
 import tls from 'node:tls'
+import { rememberChain } from './certificates'
 import { basicCredentials } from './proxy'
 import { NetworkFault, type Recorder } from './recorder'
 import { headOf } from './response'
@@ -92,7 +93,7 @@ export class Connector {
 
   async #secure(socket: net.Socket, url: URL, rejectUnauthorized: boolean): Promise<tls.TLSSocket> {
     const host = bareHost(url)
-    const secured = this.#own(
+    const secured: tls.TLSSocket = this.#own(
       tls.connect({
         socket,
         host,
@@ -100,6 +101,10 @@ export class Connector {
         secureContext: this.options.trust.context,
         // Stated outright, so that NODE_TLS_REJECT_UNAUTHORIZED cannot turn the check off.
         rejectUnauthorized,
+        checkServerIdentity(name, certificate) {
+          rememberChain(secured, certificate)
+          return tls.checkServerIdentity(name, certificate)
+        },
       }),
     )
     await once(secured, 'secureConnect', { signal: this.signal })
