@@ -1,7 +1,6 @@
 // All that the renderer takes from main/. Nothing here needs Node, and zod stays out of the window's bundle.
-export { formatRequest, type Header } from '../common/http'
+export { formatRequest } from '../common/http'
 export { MAX_BODY_BYTES, MEGABYTE } from '../common/limits'
-export { MASK } from '../common/mask'
 export { errorMessage } from '../common/user-error'
 export {
   DEFAULT_OPTIONS,
@@ -10,7 +9,6 @@ export {
   STYLES,
   type Format,
   type RequestOptions,
-  type Style,
 } from '../cookbook/protocol'
 export type { TokenCheck } from '../cookbook/token'
 export type { Attempt, Rung } from '../diagnosis/attempt'
@@ -21,7 +19,7 @@ export * from '../diagnosis/request-check/wording'
 export * from '../diagnosis/wording'
 export { FORM_DETAILS, HANDOFF_FORMS, type HandoffForm } from '../handoff/catalog'
 export { totalMs, type Exchange } from '../network/types'
-export { FAULT_LABELS, PRACTICE_ACCOUNT, PRACTICE_FAULTS } from '../practice/catalog'
+export { FAULT_LABELS } from '../practice/catalog'
 export {
   MIN_PASSPHRASE_LENGTH,
   PREFERENCE_RANGES,
