@@ -5,7 +5,7 @@ export type PageNode = string | { kind: PageKind; children: PageNode[] }
 type PageKind = 'block' | 'inline' | 'heading' | 'strong' | 'link' | 'item' | 'row' | 'code' | 'control'
 
 const KINDS: [PageKind, RegExp][] = [
-  ['heading', /^(h[1-6]|title)$/],
+  ['heading', /^h[1-6]$/],
   ['strong', /^(b|strong|th|em)$/],
   ['link', /^a$/],
   ['item', /^li$/],
@@ -32,7 +32,7 @@ export function previewPage(html: string): PageNode[] {
       if (open.length >= DEEPEST) return void open.push(open.at(-1) ?? root)
       const kind = KINDS.find(([, tags]) => tags.test(tag))?.[0] ?? 'block'
       const caption = (type === 'submit' ? value : undefined) ?? alt ?? placeholder ?? type ?? tag
-      const children = /^(input|img|iframe)$/.test(tag) ? [caption] : []
+      const children = /^(input|img|iframe)$/.test(tag) ? [caption] : tag === 'title' ? ['Title: '] : []
       add({ kind, children })
       open.push(children)
     },

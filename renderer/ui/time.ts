@@ -26,7 +26,7 @@ export function formatCountdown(ms: number): string {
   )
   if (days) return `${days} d ${hours ?? 0} h`
   if (hours) return `${hours} h ${minutes ?? 0} min`
-  return minutes ? `${minutes} min ${seconds % 60} s` : `${seconds} s`
+  return seconds > 60 ? `${minutes ?? 0} min ${seconds % 60} s` : `${seconds} s`
 }
 
 export function useNow(everyMs = 1000): number {

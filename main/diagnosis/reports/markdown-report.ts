@@ -65,7 +65,7 @@ export function markdownReport(attempt: Attempt, body: string): string {
       '# Data Cookbook login report',
       `**${verdict.ok ? 'Success' : 'Failure'}:** ${escapeMarkdown(verdict.headline)}`,
       facts([
-        ['Server', attempt.origin],
+        ['Server', attempt.origin && new URL(attempt.origin).host],
         ['User', attempt.user],
         ['Time', describeTime(attempt.at)],
       ]),

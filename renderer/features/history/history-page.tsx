@@ -59,7 +59,7 @@ export function HistoryPage(): ReactNode {
         <TextField
           label="Text"
           type="search"
-          placeholder="Cause, message, user or host"
+          placeholder="Cause, user or host"
           maxLength={200}
           value={filter.text}
           onChange={(text) => change({ text })}
@@ -81,7 +81,11 @@ export function HistoryPage(): ReactNode {
         />
       </div>
       <ErrorNote error={error} />
-      {data?.entries.length === 0 && <Empty title={isFiltered ? 'No attempt matches' : 'No attempts yet'} />}
+      {data?.entries.length === 0 && (
+        <Empty title={isFiltered ? 'No attempt matches' : 'No attempts yet'}>
+          {!isFiltered && <p>Every login is kept here, with its secrets removed.</p>}
+        </Empty>
+      )}
       <ul className="history-list" aria-label="Attempts">
         {data?.entries.map((entry) => (
           <Row

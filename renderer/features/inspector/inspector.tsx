@@ -26,7 +26,7 @@ export function Inspector({ view }: { view: AttemptView }): ReactNode {
   return (
     <Tabs.Root
       className="inspector"
-      value={names.includes(tab) ? tab : 'raw'}
+      value={names.includes(tab) ? tab : firstTab(view)}
       onValueChange={(chosen) => updateView({ tab: chosen })}
     >
       <div className="tab-bar row">
@@ -54,6 +54,12 @@ export function Inspector({ view }: { view: AttemptView }): ReactNode {
   )
 }
 
+/** With no response, the evidence is the refused certificate, or how far the attempt got. */
+function firstTab({ attempt: { body, exchange } }: AttemptView): string {
+  if (body || !exchange) return 'raw'
+  return exchange?.tls?.verified === false ? 'certificate' : 'timing'
+}
+
 function tabsFor(
   view: AttemptView,
   reveal: boolean,
@@ -66,7 +72,7 @@ function tabsFor(
     Raw: hasBody ? (
       <BodyTab key={String(reveal)} view={view} mode="raw" reveal={reveal} />
     ) : (
-      <Empty title={body ? 'The body is empty' : 'Nothing was received'} />
+      (body ?? !exchange) && <Empty title={body ? 'The body is empty' : 'Nothing was read'} />
     ),
     Pretty: hasBody && <BodyTab key={String(reveal)} view={view} mode="pretty" reveal={reveal} />,
     Preview: body?.isHtml && <PreviewTab attemptId={summary.id} />,

@@ -69,7 +69,11 @@ export function OverviewPage(): ReactNode {
       </PageHeader>
       {survey && <Progress survey={survey} />}
       {isEmpty ? (
-        <Empty title="No institutions yet" />
+        <Empty title="No institutions yet">
+          <Button look="primary" onClick={() => runCommand('add-profile')}>
+            Add your institution
+          </Button>
+        </Empty>
       ) : (
         <div className="overview">
           <Table

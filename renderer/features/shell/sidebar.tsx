@@ -57,7 +57,7 @@ export function Sidebar(): ReactNode {
           Add
         </Button>
       </div>
-      <ul className="profile-list" aria-label="Institutions">
+      <ul className="profile-list" aria-label="Institutions" ref={keepCurrentInView}>
         {profiles.map((profile) => (
           <ProfileRow key={profile.id} profile={profile} isCurrent={profile.id === currentId} />
         ))}
@@ -90,7 +90,14 @@ export function Sidebar(): ReactNode {
   )
 }
 
-function bringIntoView(row: HTMLElement | null): void {
+/** The list shrinks when the recent attempts arrive under it, and with the window. */
+function keepCurrentInView(list: HTMLElement | null): () => void {
+  const observer = new ResizeObserver(() => bringIntoView(list?.querySelector('[aria-current=page]')))
+  if (list) observer.observe(list)
+  return () => observer.disconnect()
+}
+
+function bringIntoView(row: Element | null | undefined): void {
   row?.scrollIntoView({ block: 'nearest' })
 }
 
