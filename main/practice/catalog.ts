@@ -2,6 +2,8 @@
 
 export const PRACTICE_ACCOUNT = { user: 'api_user', password: 'saffron-ladle-quince' }
 
+export const PRACTICE_CA_NAME = 'Cookbook Console Practice CA'
+
 export const PRACTICE_FAULTS = [
   'none',
   'account-locked',

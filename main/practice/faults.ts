@@ -6,11 +6,11 @@ import { createAuthority, daysFromNow, type Authority, type KeyAndCertificate } 
 import { webPage, type Reply } from './reply'
 import type { PracticeRequest } from './request'
 
-export async function certificateFor(
+export async function faultyCertificate(
   fault: PracticeFault,
   authority: Authority,
   hostnames: string[],
-): Promise<KeyAndCertificate> {
+): Promise<KeyAndCertificate | null> {
   switch (fault) {
     case 'certificate-untrusted':
       return (await createAuthority('Example Campus TLS Inspection CA')).issue({ hostnames })
@@ -19,7 +19,7 @@ export async function certificateFor(
     case 'certificate-wrong-host':
       return authority.issue({ hostnames: ['portal.campus.example'] })
     default:
-      return authority.issue({ hostnames })
+      return null
   }
 }
 

@@ -5,9 +5,9 @@ import { createServer } from 'node:https'
 import type { AddressInfo } from 'node:net'
 import type { Duplex } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { PRACTICE_ACCOUNT, type PracticeFault } from './catalog'
+import { PRACTICE_ACCOUNT, PRACTICE_CA_NAME, type PracticeFault } from './catalog'
 import { createAuthority } from './certificates'
-import { breakJson, certificateFor, deliver, interception } from './faults'
+import { breakJson, deliver, faultyCertificate, interception } from './faults'
 import { formatAnswer } from './formats'
 import { webPage, type Reply } from './reply'
 import { readRequest, type PracticeRequest } from './request'
@@ -48,9 +48,10 @@ export async function startPracticeServer(options: PracticeOptions = {}): Promis
     fault: options.fault ?? 'none',
   }
   const hostnames = [LOOPBACK, 'localhost', ...(options.hostnames ?? [])]
-  const authority = await createAuthority('Cookbook Console Practice CA')
+  const authority = await createAuthority(PRACTICE_CA_NAME)
+  const sound = await authority.issue({ hostnames })
 
-  const server = createServer(await certificateFor(institution.fault, authority, hostnames))
+  const server = createServer((await faultyCertificate(institution.fault, authority, hostnames)) ?? sound)
   server.on('request', (message, response) => {
     // A copy, so that one request meets one fault.
     handle(message, response, { ...institution }, options).catch(() => response.destroy())
@@ -73,7 +74,7 @@ export async function startPracticeServer(options: PracticeOptions = {}): Promis
     },
     async setFault(fault) {
       const change = ++latestChange
-      const certificate = await certificateFor(fault, authority, hostnames)
+      const certificate = (await faultyCertificate(fault, authority, hostnames)) ?? sound
       if (change !== latestChange) return
       server.setSecureContext(certificate)
       institution.fault = fault
