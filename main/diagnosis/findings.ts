@@ -82,7 +82,7 @@ export const FINDINGS = {
     owner: 'campus IT',
     summary: 'The server’s certificate comes from an issuer that this computer does not trust.',
     advice:
-      'A campus inspection proxy or a missing intermediate certificate is likely. If the issuer is your campus, get its CA certificate from campus IT and add it as the extra CA. If not, tell IData.',
+      'A campus inspection proxy or a missing intermediate certificate is likely. If the issuer is your campus, get its CA certificate from campus IT and add it as the extra CA (--ca on the command line). If not, tell IData.',
   },
   'certificate-expired': {
     group: 'tls',

@@ -12,6 +12,7 @@ export function unreadableBodyCause(reading: Exclude<Reading, Answer>): Finding 
     return finding('web-page-instead', {
       summary: `${page} came back instead of an API answer.`,
       evidence: reading.title ? [`Its title: “${clip(reading.title)}”`] : [],
+      ...(/maintenance/i.test(reading.title) && { owner: 'IData' }),
     })
   }
   const { format, line, column, reason } = reading
