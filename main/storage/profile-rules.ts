@@ -26,7 +26,7 @@ export function normalizeProfile(typed: ProfileFields): {
   return { fields, proxyPassword }
 }
 
-function defaultName(origin: string): string {
+export function defaultName(origin: string): string {
   const { host } = new URL(origin)
   return host.endsWith(`.${VENDOR_DOMAIN}`) ? host.slice(0, -VENDOR_DOMAIN.length - 1) : host
 }

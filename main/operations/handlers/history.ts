@@ -31,7 +31,7 @@ function forget({ attempts }: Context, ids: string[]): void {
 }
 
 /** The closest like for like: a success of the same kind before the failure, else any before it, else the latest. */
-async function lastSuccess({ history }: Context, failure: AttemptSummary): Promise<string> {
+async function lastSuccess({ history, storage }: Context, failure: AttemptSummary): Promise<string> {
   const preferences: ((entry: AttemptSummary) => boolean)[] = [
     ({ id, kind }) => id < failure.id && kind === failure.kind,
     ({ id }) => id < failure.id,
@@ -40,6 +40,8 @@ async function lastSuccess({ history }: Context, failure: AttemptSummary): Promi
   for (const suits of preferences) {
     const [success] = await history.search(failure.profileId, 1, (entry) => entry.ok && suits(entry))
     if (success) return success.id
+    if (storage.vault.status.state === 'locked')
+      throw new UserError('Earlier attempts are in the locked vault. Unlock it to compare with them.')
   }
   throw new UserError(
     'The history has no success for this profile to compare with. In History, you can pick any two attempts.',

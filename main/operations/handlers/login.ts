@@ -31,7 +31,11 @@ async function logIn(context: Context, input: Input<'logIn'>, activity: Activity
   const profile = logins.actingAs(profileId, user)
   const credentials = input.probe ? null : logins.credentialsFor(profile, password)
   if (!credentials && !diagnose)
-    throw new UserError('Type the password, or use Diagnose to check the connection without one.')
+    throw new UserError(
+      profiles.isLockedAway('password', profile)
+        ? 'The saved password is in the locked vault. Unlock it, or type the password.'
+        : 'Type the password, or use Diagnose to check the connection without one.',
+    )
 
   const target = await targets.for(profile, activity.signal)
   const send = (): Promise<OpenAttempt> => logins.send(profile, target, credentials, options)
@@ -39,10 +43,14 @@ async function logIn(context: Context, input: Input<'logIn'>, activity: Activity
     ? guard.inTurn(accountOf(user, profile.practice), activity.signal, send)
     : send())
   if (input.savePassword && password) savePassword(context, opened, { user, password })
-  logins.takeToken(opened)
+  // A diagnosis is no reason to lose a token that the user chose to keep.
+  const sparesToken =
+    diagnose && profiles.heldToken(profile)?.kept !== false && logins.holdsUsableToken(profile)
+  if (!sparesToken) logins.takeToken(opened)
 
   if (credentials && opened.summary.ok && (diagnose || storage.settings.current.preferences.checkTokens)) {
     opened = await addTokenCheck(context, profile, target, opened, activity)
+    if (!sparesToken && opened.attempt.tokenCheck) logins.takeToken(opened)
   }
   activity.draft = opened.summary
   context.changed()
@@ -74,13 +82,7 @@ async function addTokenCheck(
   activity.draft = login.summary
   context.changed()
   try {
-    const checked = context.attempts.draft(
-      profile,
-      await withTokenCheck(target, login.evidence),
-      login.summary.id,
-    )
-    context.logins.takeToken(checked)
-    return checked
+    return context.attempts.draft(profile, await withTokenCheck(target, login.evidence), login.summary.id)
   } catch (error) {
     if (activity.signal.aborted) return login
     throw error

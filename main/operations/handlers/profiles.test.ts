@@ -129,3 +129,29 @@ test('the password for the system’s proxy does not go to another network’s',
   await core.edit(id, {}, { proxyPassword: 'proxy-secret' })
   expect(await core.logIn(id)).toMatchObject({ ok: true })
 })
+
+test('a name that came from the address follows it, and a chosen one stays', async () => {
+  const core = await scratchCore()
+  const names = []
+  for (const name of ['', 'Ours']) {
+    const id = await core.add({ origin: 'north' }, { name })
+    await core.edit(id, { origin: 'south' })
+    names.push((await core.profile(id)).name)
+  }
+  expect(names).toEqual(['south', 'Ours'])
+})
+
+test('Diagnose replaces a token unless it is kept, and Log in always does', async () => {
+  const core = await scratchCore()
+  const profileId = await core.add(await scratchServer())
+  const tokenAfter = async (diagnose: boolean) => {
+    await core.logIn(profileId, { diagnose })
+    return (await core.profile(profileId)).token.fingerprint
+  }
+  const first = await tokenAfter(true)
+  const second = await tokenAfter(true)
+  expect(second).not.toBe(first)
+  await core.call('keepToken', { profileId, kept: true })
+  expect(await tokenAfter(true)).toBe(second)
+  expect(await tokenAfter(false)).not.toBe(second)
+})

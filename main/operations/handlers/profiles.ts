@@ -2,7 +2,7 @@ import { UserError } from '../../common/user-error'
 import { resolveAddress } from '../../cookbook/address'
 import { describeCertificate } from '../../network/certificates'
 import { readCertificates, toPem } from '../../network/trust'
-import { normalizeProfile } from '../../storage/profile-rules'
+import { defaultName, normalizeProfile } from '../../storage/profile-rules'
 import type { Handlers } from '../context'
 
 export const profileHandlers = {
@@ -20,6 +20,7 @@ export const profileHandlers = {
     const { fields, proxyPassword } = normalizeProfile(input.fields)
     const before = input.profileId === null ? null : profiles.get(input.profileId)
     if (before?.practice) fields.origin = before.origin
+    if (before && fields.name === defaultName(before.origin)) fields.name = defaultName(fields.origin)
     if (before && before.origin !== fields.origin) await activities.cancel(before.id)
     // A format grid goes on with the password and settings that it started with.
     if (before) await activities.closeBatch(before.id)

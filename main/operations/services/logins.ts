@@ -76,10 +76,14 @@ export class Logins {
   /** A batch leaves a usable token alone, since it may be the one that was handed off. */
   takeTokenIfNeeded(opened: OpenAttempt): void {
     const profile = this.current(opened)
-    if (!profile || this.profiles.isLockedAway('token', profile)) return
+    if (profile && !this.holdsUsableToken(profile)) this.takeToken(opened)
+  }
+
+  /** One that the locked vault keeps from view is taken to be usable. */
+  holdsUsableToken(profile: Profile): boolean {
     const token = this.profiles.heldToken(profile)?.token
-    if (!token || token.check?.outcome === 'refused' || isExpired(token.cookies, Date.now()))
-      this.takeToken(opened)
+    if (!token) return this.profiles.isLockedAway('token', profile)
+    return token.check?.outcome !== 'refused' && !isExpired(token.cookies, Date.now())
   }
 }
 
