@@ -123,8 +123,7 @@ test('@desktop a PAC script, the system’s or the profile’s, leads through a 
     await app.button('Edit the profile').click()
     await app.field('Proxy user (if it asks)').fill('me')
     await app.field('Proxy password').fill('proxy-secret')
-    await app.dialog.getByRole('button', { name: 'Save' }).click()
-    await app.attempt()
+    await app.attempt('Save and diagnose')
     await expect(app.verdict).toContainText('The server accepts the token')
     await expect(await app.tab('Timing')).toContainText(`through ${proxy.url} (${source})`)
   }

@@ -1,3 +1,4 @@
+import { X509Certificate } from 'node:crypto'
 import { loginAnswer } from '../main/testing/responses'
 import { answering, closeServers, serveTls } from '../main/testing/servers'
 import { expect, test } from './support/fixtures'
@@ -16,6 +17,11 @@ test('the dialog names the account, previews masked, and copies the working form
   await app.field('Given to (optional, for the log)').fill('the web team')
   await app.dialog.getByRole('button', { name: 'Copy' }).click()
   await expect.poll(app.running.readClipboard).toMatch(/import[^]*_itdb_session=BAh.*%2B/)
+  await expect(app.dialog).toContainText('SSL_CERT_FILE=cookbook-ca.pem')
+  const ca = await app.running.saved(() =>
+    app.dialog.getByRole('button', { name: 'save the CA file' }).click(),
+  )
+  expect(new X509Certificate(ca).subject).toContain('Practice CA')
   await app.dialog.getByLabel(/Logs in for itself/).check()
   await expect(preview).toContainText('COOKBOOK_PASSWORD')
 

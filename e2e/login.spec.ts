@@ -35,11 +35,11 @@ test('adding an institution shows its URL, takes a CA, and logs in once', async 
 
   await expect(app.verdict).toContainText('certificate-untrusted')
   await expect(await app.tab('Certificate')).toContainText(/Refused, so nothing was sent.*SHA-256/)
-  await app.button('Edit the profile').click()
+  await app.button('Add a CA certificate…').click()
+  await expect(app.button('Choose a CA certificate…')).toBeFocused()
   await app.chooseFile('Choose a CA certificate…', server.ca)
   await expect(app.dialog).toContainText('Trusted for this profile')
-  await app.button('Save').click()
-  await app.attempt()
+  await app.attempt('Save and diagnose')
   await expect(app.verdict).toContainText('works from this computer')
   await expect(await app.tab('Timing')).toContainText(/Connect.*TLS.*Wait.*Download.*direct.*127\.0\.0\.1/)
   expect(server.logins()).toHaveLength(1)
@@ -115,7 +115,7 @@ test('duplicate, delete and undo', async ({ app, server }) => {
   await app.command('Delete this profile')
   await expect(app.page.getByRole('list', { name: 'Institutions' })).toHaveText('campus copy')
   await app.button('Undo').click()
-  await expect(app.field('Password')).toHaveAttribute('placeholder', 'Saved')
+  await expect(app.field('Password')).toHaveAttribute('placeholder', /^Saved/)
 })
 
 test('secrets are masked on every tab until Reveal, and saving gives the original bytes after a warning', async ({
@@ -173,4 +173,15 @@ test('a response can be pasted, opened or dropped', async ({ app }) => {
     document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }))
   }, refusal('dropped'))
   await expect(app.verdict).toContainText('“dropped”')
+})
+
+test('ticking Save after a login that worked saves the password at once', async ({ app, server }) => {
+  await app.addProfile(server, { password: 'out of date' })
+  await app.field('Password').fill(PRACTICE_ACCOUNT.password)
+  await app.attempt()
+  await app.field('Save the password').check()
+  await expect(app.page.getByText('The password is saved.')).toBeVisible()
+  await app.field('Password').clear()
+  await app.attempt()
+  await expect(app.verdict).toContainText('Logged in')
 })

@@ -9,6 +9,9 @@ test('history is filtered, pinned, compared and sent again', async ({ app, serve
   await expect(app.page.getByRole('row', { name: /HTTP status changed/ })).toContainText(/200 OK.*503/)
   await expect(app.page.getByRole('textbox', { name: 'Earlier attempt' })).toContainText('Date: (date)')
 
+  await app.button('Back').click()
+  await expect(app.page.getByRole('main')).toBeFocused()
+
   await app.button('History').click()
   const rows = app.page.getByRole('list', { name: 'Attempts', exact: true }).getByRole('listitem')
   await expect(rows).toHaveCount(2)

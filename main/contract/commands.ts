@@ -17,6 +17,7 @@ export const COMMANDS = {
   'export-profiles': { label: 'Export profiles…', menu: 'file' },
   settings: { label: 'Settings…', menu: 'file', shortcut: 'CmdOrCtrl+,' },
   lock: { label: 'Lock now', menu: 'file' },
+  unlock: { label: 'Unlock the vault', menu: 'file' },
   find: { label: 'Find in the response', menu: 'edit', shortcut: 'CmdOrCtrl+F' },
   palette: { label: 'Command palette…', menu: 'view', shortcut: 'CmdOrCtrl+K' },
   overview: { label: 'Overview of all institutions', menu: 'view' },

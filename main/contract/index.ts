@@ -17,9 +17,9 @@ export type { PageNode } from '../diagnosis/page-preview'
 export type { ReceivedValue, RequestCheck } from '../diagnosis/request-check/types'
 export * from '../diagnosis/request-check/wording'
 export * from '../diagnosis/wording'
-export { FORM_DETAILS, HANDOFF_FORMS, type HandoffForm } from '../handoff/catalog'
+export { CA_FILE_NAME, FORM_DETAILS, HANDOFF_FORMS, type HandoffForm } from '../handoff/catalog'
 export { totalMs, type Exchange } from '../network/types'
-export { FAULT_LABELS } from '../practice/catalog'
+export { FAULT_LABELS, PRACTICE_CA_NAME } from '../practice/catalog'
 export {
   MIN_PASSPHRASE_LENGTH,
   PREFERENCE_RANGES,

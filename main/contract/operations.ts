@@ -42,6 +42,7 @@ export const OPERATIONS = {
 
   previewAddress: operation({ address: text(4000) }).returning<Address>(),
   readCa: operation({ base64 }).returning<{ pem: string; subjects: string[] }>(),
+  saveCa: operation({ profileId }).returning<View.Delivery>(),
   // An absent password stays as it is; an empty one is forgotten.
   saveProfile: operation({
     profileId: z.nullable(profileId),

@@ -24,7 +24,11 @@ export interface FormDetails {
   hint: string
   /** Whether it has a second version that logs in for itself. */
   canLogIn: boolean
+  /** What makes its runtime trust an extra CA, where that takes one setting. */
+  caSetting?: string
 }
+
+export const CA_FILE_NAME = 'cookbook-ca.pem'
 
 export const FORM_DETAILS: Record<HandoffForm, FormDetails> = {
   value: {
@@ -50,18 +54,21 @@ export const FORM_DETAILS: Record<HandoffForm, FormDetails> = {
     fileName: 'cookies.txt',
     hint: 'Use it with: curl -b cookies.txt URL',
     canLogIn: false,
+    caSetting: `CURL_CA_BUNDLE=${CA_FILE_NAME}`,
   },
   curl: {
     label: 'curl (macOS, Linux)',
     fileName: 'cookbook-lookup.sh',
     hint: 'Paste it into a terminal, or run: sh cookbook-lookup.sh',
     canLogIn: true,
+    caSetting: `CURL_CA_BUNDLE=${CA_FILE_NAME}`,
   },
   'curl-cmd': {
     label: 'curl (Windows cmd)',
     fileName: 'cookbook-lookup-cmd.txt',
     hint: 'Paste it at a Command Prompt. It does not work in a batch file, which reads % differently.',
     canLogIn: false,
+    caSetting: `--cacert ${CA_FILE_NAME}`,
   },
   powershell: {
     label: 'PowerShell',
@@ -74,24 +81,28 @@ export const FORM_DETAILS: Record<HandoffForm, FormDetails> = {
     fileName: 'cookbook_lookup.py',
     hint: 'Run: python3 cookbook_lookup.py',
     canLogIn: true,
+    caSetting: `SSL_CERT_FILE=${CA_FILE_NAME}`,
   },
   node: {
     label: 'Node.js',
     fileName: 'cookbook-lookup.js',
     hint: 'Run with Node 18 or later: node cookbook-lookup.js',
     canLogIn: true,
+    caSetting: `NODE_EXTRA_CA_CERTS=${CA_FILE_NAME}`,
   },
   php: {
     label: 'PHP',
     fileName: 'cookbook-lookup.php',
     hint: 'Run: php cookbook-lookup.php',
     canLogIn: true,
+    caSetting: `-d openssl.cafile=${CA_FILE_NAME}`,
   },
   ruby: {
     label: 'Ruby',
     fileName: 'cookbook_lookup.rb',
     hint: 'Run: ruby cookbook_lookup.rb',
     canLogIn: true,
+    caSetting: `SSL_CERT_FILE=${CA_FILE_NAME}`,
   },
   java: {
     label: 'Java',

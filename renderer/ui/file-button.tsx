@@ -5,15 +5,17 @@ import { Button } from './button'
 
 export function FileButton({
   children,
+  autoFocus,
   onFile,
 }: {
   children: string
+  autoFocus?: boolean
   onFile: (file: File) => void
 }): ReactNode {
   const input = useRef<HTMLInputElement>(null)
   return (
     <>
-      <Button icon={FolderOpen} onClick={() => input.current?.click()}>
+      <Button icon={FolderOpen} autoFocus={autoFocus} onClick={() => input.current?.click()}>
         {children}
       </Button>
       <input

@@ -1,6 +1,7 @@
 import { UserError } from '../../common/user-error'
 import type { ImportCandidate } from '../../contract/views'
 import { isVendorHost } from '../../cookbook/address'
+import { CA_FILE_NAME } from '../../handoff/catalog'
 import { describeCertificate } from '../../network/certificates'
 import { readCertificates } from '../../network/trust'
 import type { Profile, ProfileFields } from '../../storage/model'
@@ -12,6 +13,13 @@ export const sharingHandlers = {
     if (profiles.all.every(({ practice }) => practice))
       throw new UserError('There is no institution to export yet.')
     return host.save('cookbook-profiles.json', writeProfileFile(profiles.all))
+  },
+
+  async saveCa({ host, profiles, practice }, { profileId }) {
+    const profile = profiles.get(profileId)
+    const pem = profile.practice ? (await practice.serverFor(profile)).ca : profile.extraCa
+    if (!pem) throw new UserError('This profile has no extra CA.')
+    return host.save(CA_FILE_NAME, pem)
   },
 
   async previewImport({ profiles }, { base64 }) {

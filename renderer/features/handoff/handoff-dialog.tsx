@@ -14,6 +14,7 @@ import { Checkbox, Select, TextField } from '../../ui/fields'
 import { Note } from '../../ui/note'
 import { Code } from '../../ui/text'
 import { useNow } from '../../ui/time'
+import { ExtraCaHint } from '../profiles/extra-ca-hint'
 import { reportSaved } from '../shell/delivery'
 import { CheckResult } from '../token/check-result'
 import { Lifetime } from '../token/lifetime'
@@ -37,7 +38,7 @@ export function HandoffDialog({ profile }: { profile: ProfileView }): ReactNode 
   const [reveal, setReveal] = useState(false)
   const now = useNow()
 
-  const { hint, canLogIn } = FORM_DETAILS[form]
+  const { hint, canLogIn, caSetting } = FORM_DETAILS[form]
   const choice = {
     profileId: profile.id,
     form,
@@ -125,6 +126,7 @@ export function HandoffDialog({ profile }: { profile: ProfileView }): ReactNode 
               ? 'Safe to mail. The developer opens it with the age tool (age --decrypt), or in this app.'
               : hint}
           </p>
+          <ExtraCaHint profile={profile} setting={caSetting} />
         </div>
       </div>
       {profile.token && (

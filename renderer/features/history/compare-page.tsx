@@ -1,6 +1,7 @@
 import { ArrowLeft } from 'lucide-react'
 import { lazy, type ReactNode } from 'react'
 import type { AttemptSummary } from '../../../main/contract'
+import { useAppState } from '../../state/app-state'
 import { useAnswer } from '../../state/operations'
 import { go, type Page } from '../../state/view'
 import { Button } from '../../ui/button'
@@ -12,7 +13,7 @@ import { formatMoment } from '../../ui/time'
 const DiffView = lazy(() => import('./diff-view'))
 
 export function ComparePage({ attemptId, otherId, from }: Extract<Page, { name: 'compare' }>): ReactNode {
-  const { data, error } = useAnswer('compare', { attemptId, otherId })
+  const { data, error } = useAnswer('compare', { attemptId, otherId }, useAppState().vault.state)
   return (
     <>
       <PageHeader title="What changed">

@@ -57,7 +57,7 @@ export function Inspector({ view }: { view: AttemptView }): ReactNode {
 /** With no response, the evidence is the refused certificate, or how far the attempt got. */
 function firstTab({ attempt: { body, exchange } }: AttemptView): string {
   if (body || !exchange) return 'raw'
-  return exchange?.tls?.verified === false ? 'certificate' : 'timing'
+  return exchange.tls?.verified === false ? 'certificate' : 'timing'
 }
 
 function tabsFor(

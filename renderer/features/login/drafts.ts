@@ -7,6 +7,8 @@ export interface Draft {
   user: string
   password: string
   savePassword: boolean
+  /** What was typed for the last login, if that succeeded. */
+  proven: { user: string; password: string } | null
   options: RequestOptions
   error: Error | null
 }
@@ -21,6 +23,7 @@ export function draftOf(profile: ProfileView, all = drafts.get(), users = view.g
   return {
     password: '',
     savePassword: false,
+    proven: null,
     options: profile.options,
     error: null,
     ...all[keyOf(profile)],

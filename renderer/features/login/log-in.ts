@@ -1,7 +1,7 @@
 import type { AttemptSummary, ProfileView } from '../../../main/contract'
 import { appState } from '../../state/app-state'
 import { act, perform } from '../../state/operations'
-import { announce } from '../../state/toasts'
+import { announce, showToast } from '../../state/toasts'
 import { go } from '../../state/view'
 import { draftOf, switchUser, updateDraft } from './drafts'
 
@@ -24,12 +24,23 @@ export async function logIn(profile: ProfileView, { diagnose = false, probe = fa
       options,
     })
     announce(result ? `${profile.name}: ${result.headline}` : 'Cancelled.')
-    if (result?.ok && savePassword) updateDraft(profile, { password: '', savePassword: false })
+    const worked = result?.ok && !probe
+    updateDraft(profile, { proven: worked && !savePassword ? { user, password } : null })
+    if (worked && savePassword) updateDraft(profile, { password: '', savePassword: false })
     if (result && profile.formatGrid?.running && appState().selectedProfileId === profile.id)
       go({ name: 'profile', attemptId: result.id })
   } catch (error) {
     updateDraft(profile, { error: error as Error })
   }
+}
+
+/** Saving waits for a login that works, unless this password has had one already. */
+export async function chooseToSave(profile: ProfileView, savePassword: boolean): Promise<void> {
+  const { user, password, proven } = draftOf(profile)
+  updateDraft(profile, { savePassword })
+  if (!savePassword || proven?.user !== user || proven.password !== password) return
+  if (await act('saveProfile', { profileId: profile.id, fields: { ...profile, user }, password }))
+    showToast('The password is saved. Edit the profile to forget it.')
 }
 
 /** The profile that an attempt can be sent again under: its own, if that still points at the same server. */

@@ -1,14 +1,14 @@
 import { ChevronDown, ChevronRight, LayoutGrid } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { FORMAT_LABELS, STYLE_LABELS, type ProfileView } from '../../../main/contract'
-
+import { useAppState } from '../../state/app-state'
 import { Button } from '../../ui/button'
 import { Checkbox, Segments, TextField } from '../../ui/fields'
 import { ErrorNote, Note } from '../../ui/note'
 import { runCommand } from '../shell/commands'
 import { shortcutOf } from '../shell/shortcuts'
 import { setOptions, updateDraft, useDraft } from './drafts'
-import { logIn } from './log-in'
+import { chooseToSave, logIn } from './log-in'
 
 const PLACEHOLDERS = { saved: 'Saved', rejected: 'Saved, but rejected', none: '' }
 
@@ -16,8 +16,9 @@ export function LoginForm({ profile }: { profile: ProfileView }): ReactNode {
   const { user, password, savePassword, options, error } = useDraft(profile)
   const [showsNames, setShowsNames] = useState(options.jsonFunction !== '' || options.jsonVariable !== '')
   const busy = profile.activity !== null
-  const placeholder =
-    (user === profile.user && PLACEHOLDERS[profile.password]) || (profile.practice ? 'Filled in for you' : '')
+  const isFleeting = useAppState().vault.state === 'memory' && profile.password === 'saved'
+  const savedAs = isFleeting ? 'Saved until you quit' : PLACEHOLDERS[profile.password]
+  const placeholder = (user === profile.user && savedAs) || (profile.practice ? 'Filled in for you' : '')
   return (
     <form
       className="login-form section stack"
@@ -40,7 +41,7 @@ export function LoginForm({ profile }: { profile: ProfileView }): ReactNode {
           <Checkbox
             checked={savePassword}
             aria-label="Save the password"
-            onChange={(on) => updateDraft(profile, { savePassword: on })}
+            onChange={(on) => void chooseToSave(profile, on)}
           >
             Save
           </Checkbox>

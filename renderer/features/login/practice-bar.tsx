@@ -11,7 +11,8 @@ export function PracticeBar(): ReactNode {
     <div className="practice-bar row">
       <FlaskConical aria-hidden size={15} />
       <span className="grow">
-        <b>Practice server.</b> Nothing here is real.
+        <b>Practice server.</b>{' '}
+        {fault === 'json-broken' ? 'Ask for JSON, or try all formats.' : 'Nothing here is real.'}
       </span>
       <Select
         label="Make it fail"

@@ -10,6 +10,7 @@ import { FileButton, toBase64 } from '../../ui/file-button'
 import { ErrorNote } from '../../ui/note'
 
 interface Props {
+  asksForCa: boolean
   profile: ProfileView | undefined
   fields: ProfileFields
   onChange: (changes: Partial<ProfileFields>) => void
@@ -36,7 +37,11 @@ export function NetworkFields(props: Props): ReactNode {
         {!profile?.practice && (
           <>
             <ProxyFields {...props} />
-            <ExtraCa pem={fields.extraCa} onChange={(extraCa) => onChange({ extraCa })} />
+            <ExtraCa
+              autoFocus={props.asksForCa}
+              pem={fields.extraCa}
+              onChange={(extraCa) => onChange({ extraCa })}
+            />
           </>
         )}
         <TextField
@@ -94,7 +99,15 @@ function ProxyFields({
   )
 }
 
-function ExtraCa({ pem, onChange }: { pem: string; onChange: (pem: string) => void }): ReactNode {
+function ExtraCa({
+  pem,
+  autoFocus,
+  onChange,
+}: {
+  pem: string
+  autoFocus: boolean
+  onChange: (pem: string) => void
+}): ReactNode {
   const { data } = useAnswer('readCa', pem ? { base64: btoa(pem) } : null)
   const choose = useMutation({
     mutationFn: async (file: File) => call('readCa', { base64: await toBase64(file) }),
@@ -104,7 +117,9 @@ function ExtraCa({ pem, onChange }: { pem: string; onChange: (pem: string) => vo
     <div className="field">
       <span className="label">Extra CA</span>
       <div className="row">
-        <FileButton onFile={choose.mutate}>Choose a CA certificate…</FileButton>
+        <FileButton autoFocus={autoFocus} onFile={choose.mutate}>
+          Choose a CA certificate…
+        </FileButton>
         {pem && <Button onClick={() => onChange('')}>Remove</Button>}
       </div>
       <div className="hint">

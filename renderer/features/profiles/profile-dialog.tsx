@@ -27,9 +27,12 @@ const BLANK: ProfileFields = {
 export function ProfileDialog({
   profile,
   initial,
+  thenDiagnose,
 }: {
   profile?: ProfileView
   initial?: Partial<ProfileFields>
+  /** For an edit that is meant to mend a failure. */
+  thenDiagnose?: boolean
 }): ReactNode {
   const [fields, setFields] = useState<ProfileFields>({ ...(profile ?? BLANK), ...initial })
   const [password, setPassword] = useState('')
@@ -55,7 +58,7 @@ export function ProfileDialog({
     if (profile) switchUser(profile, saved.user)
     updateDraft(saved, { user: saved.user, error: null })
     if (password) updateDraft(saved, { password: savesPassword ? '' : password })
-    if (logsIn) void logIn(saved)
+    if (logsIn || thenDiagnose) void logIn(saved, { diagnose: thenDiagnose })
   })
   const submit = (): void =>
     save.mutate({
@@ -74,7 +77,7 @@ export function ProfileDialog({
         <>
           <CancelButton />
           <Button look="primary" type="submit" busy={save.isPending}>
-            {profile ? 'Save' : logsIn ? 'Add and log in' : 'Add'}
+            {thenDiagnose ? 'Save and diagnose' : profile ? 'Save' : logsIn ? 'Add and log in' : 'Add'}
           </Button>
         </>
       }
@@ -116,6 +119,7 @@ export function ProfileDialog({
         onChange={(name) => change({ name })}
       />
       <NetworkFields
+        asksForCa={thenDiagnose === true && profile?.last?.cause === 'certificate-untrusted'}
         profile={profile}
         fields={fields}
         onChange={change}

@@ -7,6 +7,7 @@ import { Panel } from '../../ui/panel'
 import { ProfilePage } from '../profiles/profile-page'
 import { Welcome } from '../profiles/welcome'
 import { Banners } from './banners'
+import { useFocusOnArrival } from './focus'
 import { useResponseDrop } from './response-drop'
 import { Sidebar } from './sidebar'
 import { StatusArea } from './status-area'
@@ -22,6 +23,7 @@ export function App(): ReactNode {
   const request = useStore(dialog)
   useTheme(state.preferences.theme)
   useResponseDrop()
+  useFocusOnArrival(page.name)
   return (
     <>
       <div className="app">

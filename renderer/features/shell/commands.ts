@@ -7,6 +7,7 @@ import { go, selectedProfile } from '../../state/view'
 import { requestFind } from '../inspector/find-request'
 import { forgetPasswords, setOptions } from '../login/drafts'
 import { logIn } from '../login/log-in'
+import { unlock } from '../vault/unlock'
 import { reportSaved } from './delivery'
 
 type Action = () => unknown
@@ -19,9 +20,14 @@ function withProfile(action: (profile: ProfileView) => unknown): Action {
 }
 
 function withToken(action: (profile: ProfileView) => unknown): Action {
-  return withProfile((profile) =>
-    profile.token ? action(profile) : showToast('There is no token yet. Log in first.'),
-  )
+  return withProfile((profile) => {
+    if (profile.token) return action(profile)
+    return showToast(
+      appState().vault.state === 'locked'
+        ? 'Unlock the vault for a kept token, or log in.'
+        : 'There is no token yet. Log in first.',
+    )
+  })
 }
 
 function askFor(format: Format): Action {
@@ -50,6 +56,7 @@ const ACTIONS: Record<Command, Action> = {
   'export-profiles': () => act('exportProfiles', {}).then(reportSaved),
   settings: () => openDialog({ name: 'settings' }),
   lock: () => act('lock', {}).finally(forgetPasswords),
+  unlock,
   find: requestFind,
   palette: () => openDialog({ name: 'palette' }),
   overview: () => go({ name: 'overview' }),

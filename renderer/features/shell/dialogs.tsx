@@ -43,7 +43,7 @@ export default function Dialogs({ request }: { request: DialogRequest }): ReactN
     return <Plain />
   }
   const profile = profiles.find(({ id }) => id === request.profileId)
-  if (request.name === 'profile') return <ProfileDialog profile={profile} initial={request.initial} />
+  if (request.name === 'profile') return <ProfileDialog profile={profile} {...request} />
   const ForProfile = FOR_A_PROFILE[request.name]
   return profile && <ForProfile profile={profile} />
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { tokenState, type Input, type ProfileView, type TokenView } from '../../../main/contract'
 import { openDialog } from '../../state/dialogs'
 import { act } from '../../state/operations'
-import { announce } from '../../state/toasts'
+import { announce, showToast } from '../../state/toasts'
 import { go } from '../../state/view'
 import { appState } from '../../state/app-state'
 import { Button } from '../../ui/button'
@@ -21,6 +21,11 @@ export function TokenCard({ profile, token }: { profile: ProfileView; token: Tok
   const state = tokenState(token, now)
   const isUsable = state !== 'expired' && state !== 'refused'
   const copy = (as: Input<'copyToken'>['as']): Promise<unknown> => act('copyToken', { profileId, as })
+  const copyAsIssued = async (): Promise<void> => {
+    const isRefused = token.check?.outcome === 'accepted' && token.check.encoding !== 'as-issued'
+    if ((await copy('value')) && isRefused)
+      showToast('The server refused this form. Copy token gives the one that works.')
+  }
   const checkAgain = async (): Promise<void> => {
     go({ name: 'profile' })
     await act('checkToken', { profileId })
@@ -60,7 +65,7 @@ export function TokenCard({ profile, token }: { profile: ProfileView; token: Tok
             <Button onClick={() => copy('header')}>Copy Cookie header</Button>
             <Button
               title="Exactly as the server sent it, which may not work in a header"
-              onClick={() => copy('value')}
+              onClick={copyAsIssued}
             >
               Copy as issued
             </Button>

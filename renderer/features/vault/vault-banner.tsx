@@ -4,9 +4,10 @@ import { openDialog } from '../../state/dialogs'
 import { act, perform } from '../../state/operations'
 import { Button } from '../../ui/button'
 import { Note } from '../../ui/note'
+import { unlock } from './unlock'
 
 export function VaultBanner(): ReactNode {
-  const { state, protection, problem } = useAppState().vault
+  const { state, problem } = useAppState().vault
   if (problem) {
     return (
       <Note
@@ -23,8 +24,6 @@ export function VaultBanner(): ReactNode {
       </Note>
     )
   }
-  const unlock = (): unknown =>
-    protection === 'passphrase' ? openDialog({ name: 'unlock' }) : act('retryStorage', {})
   return (
     state === 'locked' && (
       <Note role="status" actions={<Button onClick={unlock}>Unlock</Button>}>

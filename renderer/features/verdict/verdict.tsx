@@ -1,15 +1,23 @@
-import { Check, Copy, FileText, GitCompare, Minus, Pencil, RotateCw, X } from 'lucide-react'
+import { Check, Copy, FileText, Minus, X } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { STAGE_LABELS, type AttemptView, type Rung } from '../../../main/contract'
+import {
+  CA_FILE_NAME,
+  PRACTICE_CA_NAME,
+  STAGE_LABELS,
+  type AttemptSummary,
+  type AttemptView,
+  type Rung,
+} from '../../../main/contract'
 import { openDialog } from '../../state/dialogs'
 import { act } from '../../state/operations'
-import { go, view as currentView } from '../../state/view'
 import { Button } from '../../ui/button'
 import { Mark, markFor } from '../../ui/mark'
 import { Code } from '../../ui/text'
 import { formatWhen } from '../../ui/time'
-import { profileToResend, sendAgain } from '../login/log-in'
+import { profileToResend } from '../login/log-in'
+import { ExtraCaHint } from '../profiles/extra-ca-hint'
 import { FindingDetails, FindingList } from './findings'
+import { NextSteps } from './next-steps'
 
 const RUNGS = {
   passed: { icon: Check, label: 'passed' },
@@ -22,12 +30,14 @@ export function Verdict({ view }: { view: AttemptView }): ReactNode {
   const { ok, cause, headline, ladder, findings } = attempt.verdict
   const explanation = findings.find(({ id }) => id === cause)
   const others = findings.filter((finding) => finding !== explanation)
+  // The one that the command line starts is a practice server too, under an ordinary profile.
+  const isPractice = summary.practice || attempt.exchange?.tls?.chain[0]?.issuer === PRACTICE_CA_NAME
   return (
     <section className="verdict section stack" aria-label="Verdict">
       <div className="row headline">
         <Mark state={markFor({ ok })} size={20} />
         <h2 className="grow">{headline}</h2>
-        {summary.practice && <span className="badge practice">Practice</span>}
+        {isPractice && <span className="badge practice">Practice</span>}
         <time className="hint" dateTime={summary.at}>
           {formatWhen(summary.at)}
         </time>
@@ -50,30 +60,14 @@ export function Verdict({ view }: { view: AttemptView }): ReactNode {
         <div className="disclosures">
           {others.length > 0 && (
             <details open={!ok && others[0]?.id === 'stray-characters'}>
-              <summary>{others.length === 1 ? 'One warning' : `${others.length} warnings`}</summary>
+              <summary>
+                {others.length === 1 ? 'One warning' : `${others.length} warnings`}
+                {others.every(({ owner }) => owner === 'developer') && ' for the developer'}
+              </summary>
               <FindingList findings={others} />
             </details>
           )}
-          {repeatCommand && (
-            <details>
-              <summary>Fails on another server?</summary>
-              <div className="stack">
-                <p>
-                  Install Cookbook Console on that server and run this there. It makes the same check over
-                  that server’s network.
-                </p>
-                <Code label="Command">{repeatCommand}</Code>
-                <div>
-                  <Button
-                    icon={Copy}
-                    onClick={() => act('copyText', { text: repeatCommand, isSecret: false })}
-                  >
-                    Copy the command
-                  </Button>
-                </div>
-              </div>
-            </details>
-          )}
+          {repeatCommand && <RepeatElsewhere command={repeatCommand} summary={summary} />}
         </div>
       )}
     </section>
@@ -95,30 +89,24 @@ function Ladder({ rungs }: { rungs: Rung[] }): ReactNode {
   )
 }
 
-function NextSteps({ view: { summary, attempt } }: { view: AttemptView }): ReactNode {
-  const { id, profileId, cause, options, practice } = summary
-  if (profileId === null) return null
-  const canResend = profileToResend(summary) !== undefined
-  const lacksReason = cause === 'login-rejected' && !attempt.status && options?.format !== 'xml'
-  const isSetting = /^(proxy-|certificate-untrusted|host-not-found|not-tls|redirected)/.test(cause ?? '')
+function RepeatElsewhere({ command, summary }: { command: string; summary: AttemptSummary }): ReactNode {
+  const profile = profileToResend(summary)
   return (
-    <div className="row">
-      {lacksReason && canResend && (
-        <Button icon={RotateCw} onClick={() => sendAgain(summary, { format: 'xml' })}>
-          Repeat in XML to get the reason
-        </Button>
-      )}
-      {isSetting && canResend && !practice && (
-        <Button icon={Pencil} onClick={() => openDialog({ name: 'profile', profileId })}>
-          Edit the profile
-        </Button>
-      )}
-      <Button
-        icon={GitCompare}
-        onClick={() => go({ name: 'compare', attemptId: id, otherId: null, from: currentView.get().page })}
-      >
-        Compare with last success
-      </Button>
-    </div>
+    <details>
+      <summary>Fails on another server?</summary>
+      <div className="stack">
+        <p>
+          Install Cookbook Console on that server and run this there. It makes the same check over that
+          server’s network.
+        </p>
+        <Code label="Command">{command}</Code>
+        {profile && <ExtraCaHint profile={profile} setting={`--ca ${CA_FILE_NAME}`} />}
+        <div>
+          <Button icon={Copy} onClick={() => act('copyText', { text: command, isSecret: false })}>
+            Copy the command
+          </Button>
+        </div>
+      </div>
+    </details>
   )
 }

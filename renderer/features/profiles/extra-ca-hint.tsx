@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react'
+import type { ProfileView } from '../../../main/contract'
+import { act } from '../../state/operations'
+import { Button } from '../../ui/button'
+import { reportSaved } from '../shell/delivery'
+
+/** What works here thanks to an extra CA fails on a computer that lacks it. */
+export function ExtraCaHint({ profile, setting }: { profile: ProfileView; setting?: string }): ReactNode {
+  if (!profile.practice && !profile.extraCa) return null
+  return (
+    <p className="hint">
+      This profile trusts an extra CA. If the other computer refuses the certificate,{' '}
+      <Button look="link" onClick={() => act('saveCa', { profileId: profile.id }).then(reportSaved)}>
+        save the CA file
+      </Button>{' '}
+      and{' '}
+      {setting ? (
+        <>
+          use <code>{setting}</code>
+        </>
+      ) : (
+        'have it trusted'
+      )}{' '}
+      there.
+    </p>
+  )
+}
