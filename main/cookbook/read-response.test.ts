@@ -178,6 +178,7 @@ test.each([
   ['<ServiceResponse>\n  <a></b>\n</ServiceResponse>', 2, 6],
   ['cb({\n  a: "long text" b: 1 })', 2, 18],
   ['Service down', 1, 1],
+  ['{a: 1,/\nb: 2}', 2, 1],
 ])('%j is malformed at line %i, column %i', async (body, line, column) => {
   expect(await read(body)).toMatchObject({ kind: 'malformed', line, column })
 })

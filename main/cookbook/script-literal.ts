@@ -92,9 +92,10 @@ function locateError(aligned: string): ReadError {
   try {
     JSON5.parse(aligned)
   } catch (error) {
-    const { lineNumber, columnNumber } = error as { lineNumber?: number; columnNumber?: number }
+    const { lineNumber, columnNumber = 1 } = error as { lineNumber?: number; columnNumber?: number }
     const problem = /^JSON5: (.*) at \d+:\d+$/.exec(errorMessage(error))?.[1] ?? 'a syntax error'
-    return new ReadError(`It is not valid JSON: ${problem}.`, lineNumber, columnNumber)
+    // The parser counts a line break as column 0 of the next line.
+    return new ReadError(`It is not valid JSON: ${problem}.`, lineNumber, Math.max(columnNumber, 1))
   }
   return new ReadError('It is not valid JSON.')
 }
