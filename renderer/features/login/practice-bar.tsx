@@ -11,8 +11,7 @@ export function PracticeBar(): ReactNode {
     <div className="practice-bar row">
       <FlaskConical aria-hidden size={15} />
       <span className="grow">
-        <b>Practice server.</b>{' '}
-        {fault === 'json-broken' ? 'Ask for JSON, or try all formats.' : 'Nothing here is real.'}
+        <b>Practice server.</b> {fault === 'json-broken' ? 'Now try all formats.' : 'Nothing here is real.'}
       </span>
       <Select
         label="Make it fail"
