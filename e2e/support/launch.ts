@@ -37,8 +37,9 @@ export async function launch(name: HostName, options: LaunchOptions): Promise<Ru
 }
 
 export function environment({ dataFolder, env }: LaunchOptions) {
+  // Playwright sets FORCE_COLOR, and Node prints a warning if the developer has set NO_COLOR.
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(https?|all|no)_proxy$|^ELECTRON_RUN_AS_NODE$/i.test(name),
+    ([name]) => !/^(https?|all|no)_proxy$|^(ELECTRON_RUN_AS_NODE|FORCE_COLOR)$/i.test(name),
   )
   return { ...Object.fromEntries(inherited), COOKBOOK_CONSOLE_DATA: dataFolder, ...env } as Record<
     string,
