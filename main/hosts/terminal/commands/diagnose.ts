@@ -30,11 +30,11 @@ export async function run(
   const credentials = user && password ? { user, password } : null
   const first = await requestLogin(target, credentials, options)
   const evidence = credentials && conclude(first).verdict.ok ? await withTokenCheck(target, first) : first
-  const attempt = conclude(evidence)
+  const redactor = redactorFor(evidence)
+  const attempt = conclude(evidence, redactor)
 
   for (const { file, write } of reports) {
-    if (file !== undefined)
-      writeOutput(file, write(attempt, redactorFor(evidence).text(evidence.body?.text ?? '')))
+    if (file !== undefined) writeOutput(file, write(attempt, redactor.text(evidence.body?.text ?? '')))
   }
   const status = finish(attempt, flags)
   const command = repeatCommand(attempt)
