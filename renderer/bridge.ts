@@ -11,21 +11,21 @@ import {
   type Result,
 } from '../main/contract'
 
-interface Transport {
-  send: (name: OperationName, input: unknown) => Promise<Reply>
-}
+type Send = (name: OperationName, input: unknown) => Promise<Reply>
+
+export const HOST_STOPPED = 'The console has stopped. Start it again, and open the address that it prints.'
 
 const listeners = new Set<(event: AppEvent) => void>()
 const emit = (event: AppEvent): void => listeners.forEach((listener) => listener(event))
 
 const { cookbook } = window as { cookbook?: Bridge }
-const transport = cookbook ? desktopTransport(cookbook) : browserTransport()
+const send = cookbook ? desktopTransport(cookbook) : browserTransport()
 
 export async function call<Name extends OperationName>(
   name: Name,
   input: Input<Name>,
 ): Promise<Result<Name>> {
-  const reply = await transport.send(name, input)
+  const reply = await send(name, input)
   if (!reply.ok) throw new Error(reply.message)
   return reply.value as Result<Name>
 }
@@ -35,12 +35,12 @@ export function onEvent(listener: (event: AppEvent) => void): () => void {
   return () => listeners.delete(listener)
 }
 
-function desktopTransport(bridge: Bridge): Transport {
+function desktopTransport(bridge: Bridge): Send {
   bridge.onEvent(emit)
-  return { send: (name, input) => bridge.operations[name](input as never) }
+  return (name, input) => bridge.operations[name](input as never)
 }
 
-function browserTransport(): Transport {
+function browserTransport(): Send {
   const headers = { [KEY_HEADER]: takeKey() }
   const clipboard = new ClipboardTimer(navigator.clipboard, (status) => emit({ type: 'clipboard', status }))
   const events = fetch('/api/events', { headers })
@@ -50,23 +50,18 @@ function browserTransport(): Transport {
   // Only the fragment changes when the address of a new run is opened in this tab.
   window.addEventListener('hashchange', () => location.reload())
 
-  return {
-    async send(name, input) {
-      let reply: Reply
-      try {
-        await events
-        const response = await fetch(`/api/${name}`, { method: 'POST', headers, body: JSON.stringify(input) })
-        reply = (await response.json()) as Reply
-      } catch {
-        return {
-          ok: false,
-          message: 'The console has stopped. Start it again, and open the address that it prints.',
-        }
-      }
-      const errand = reply.ok ? (reply.value as Delivery | null | undefined)?.errand : undefined
-      if (errand) await runErrand(errand, clipboard)
-      return reply
-    },
+  return async (name, input) => {
+    let reply: Reply
+    try {
+      await events
+      const response = await fetch(`/api/${name}`, { method: 'POST', headers, body: JSON.stringify(input) })
+      reply = (await response.json()) as Reply
+    } catch {
+      return { ok: false, message: HOST_STOPPED }
+    }
+    const errand = reply.ok ? (reply.value as Delivery | null | undefined)?.errand : undefined
+    if (errand) await runErrand(errand, clipboard)
+    return reply
   }
 }
 

@@ -23,3 +23,8 @@ export function formatMessage(firstLine: string, headers: Header[], body: string
 export function formatRequest({ method, url, headers, body }: HttpRequest): string {
   return formatMessage(`${method} ${url}`, headers, body)
 }
+
+/** The host name, without the brackets of an IPv6 address. */
+export function bareHost(url: URL): string {
+  return url.hostname.replace(/^\[|\]$/g, '')
+}

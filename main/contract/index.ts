@@ -18,14 +18,12 @@ export type { ReceivedValue, RequestCheck } from '../diagnosis/request-check/typ
 export * from '../diagnosis/request-check/wording'
 export * from '../diagnosis/wording'
 export { CA_FILE_NAME, FORM_DETAILS, HANDOFF_FORMS, type HandoffForm } from '../handoff/catalog'
-export { totalMs, type Exchange } from '../network/types'
+export { expiresSoon, totalMs, type Exchange } from '../network/types'
 export { FAULT_LABELS, PRACTICE_CA_NAME } from '../practice/catalog'
 export {
   MIN_PASSPHRASE_LENGTH,
   PREFERENCE_RANGES,
-  PROXY_MODES,
   SYSTEM_PROXY,
-  THEMES,
   type Preferences,
   type ProfileFields,
 } from '../storage/model'

@@ -40,6 +40,11 @@ export function parseCookieString(text: string): CookieFields {
   }
 }
 
+/** What follows a cookie in a `Set-Cookie` header, and so is no cookie itself. */
+export function isCookieAttribute(name: string): boolean {
+  return /^(path|domain|expires|max-age|secure|httponly|samesite)$/i.test(name)
+}
+
 export function splitPair(pair: string): [name: string, value: string | undefined] {
   const equals = pair.indexOf('=')
   return equals === -1

@@ -26,6 +26,11 @@ export function percentDecode(value: string): string {
   }
 }
 
+/** As a server reads a form or a query, where `+` is a space. */
+export function formDecode(text: string): string {
+  return percentDecode(text.replaceAll('+', ' '))
+}
+
 /** The cookies as they go into a header. Refuses any that would split it. */
 export function sendablePairs(cookies: CookiePair[], encoding: Encoding): CookiePair[] {
   if (cookies.reduce((length, { value }) => length + value.length, 0) > MEGABYTE) {

@@ -1,11 +1,10 @@
-import { MAX_COOKIES } from '../common/limits'
+import { MAX_COOKIES, MEGABYTE } from '../common/limits'
 import { UserError } from '../common/user-error'
-import { splitPair } from './cookie-fields'
+import { isCookieAttribute, splitPair } from './cookie-fields'
 import type { CookiePair } from './cookie-header'
+import { SESSION_COOKIE } from './protocol'
 
-const SESSION_COOKIE = '_itdb_session'
-const ATTRIBUTE = /^(path|domain|expires|max-age|secure|httponly|samesite)$/i
-const MAX_LENGTH = 1024 * 1024
+const MAX_LENGTH = MEGABYTE
 
 /** Reads a bare value, `name=value` pairs or a whole header, and mends what mail does to a long line. */
 export function readPastedToken(pasted: string, bareName = SESSION_COOKIE): CookiePair[] {
@@ -21,7 +20,7 @@ export function readPastedToken(pasted: string, bareName = SESSION_COOKIE): Cook
 
   const pairs = text.split(';', MAX_COOKIES + 1).flatMap((part, index) => {
     const [name, value] = splitPair(part)
-    if (part === '' || (index > 0 && ATTRIBUTE.test(name))) return []
+    if (part === '' || (index > 0 && isCookieAttribute(name))) return []
     return [isPair(name, value) ? { name, value } : { name: bareName, value: part }]
   })
   if (pairs.length === 0)

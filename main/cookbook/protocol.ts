@@ -7,6 +7,7 @@ export type Style = (typeof STYLES)[number]
 export const VENDOR_DOMAIN = 'datacookbook.com'
 export const LOGIN_PATH = '/session/service_login'
 export const LOOKUP_PATH = '/institution/terms/lookup'
+export const SESSION_COOKIE = '_itdb_session'
 
 export interface Service {
   path: string

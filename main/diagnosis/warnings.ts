@@ -3,12 +3,12 @@ import { parseCookieString } from '../cookbook/cookie-fields'
 import { percentDecode } from '../cookbook/cookie-header'
 import type { Cookie } from '../cookbook/protocol'
 import { cookiesOf } from '../cookbook/reading'
+import { expiresSoon } from '../network/types'
 import type { Evidence } from './attempt'
 import { finding, type Finding, type FindingId } from './findings'
 import { clip, describeTime, FORMAT_LABELS } from './wording'
 
 const MINUTE = 60_000
-const DAY = 24 * 60 * MINUTE
 
 /** Each returns the evidence for its warning, and none where it does not apply. */
 const CHECKS = {
@@ -41,7 +41,7 @@ const CHECKS = {
   'cookie-header-differs': headerDifferences,
   'certificate-expires-soon': ({ exchange, at }) => {
     const validTo = exchange?.tls?.verified && exchange.tls.chain[0]?.validTo
-    return validTo && Date.parse(validTo) - at < 14 * DAY ? [`It expires ${describeTime(validTo)}.`] : []
+    return validTo && expiresSoon(validTo, at) ? [`It expires ${describeTime(validTo)}.`] : []
   },
   'clock-skew': ({ exchange, at }) => {
     const ahead = (Date.parse(headerValue(exchange?.response?.headers ?? [], 'date') ?? '') - at) / MINUTE

@@ -2,10 +2,11 @@
 
 import { armor, Decrypter, Encrypter, type Identity } from 'age-encryption'
 import { decodeText } from '../common/decode-text'
+import { MEGABYTE } from '../common/limits'
 import { UserError } from '../common/user-error'
 import { passphraseIdentity, passphraseRecipient } from './scrypt-stanza'
 
-const MAX_SEALED_BYTES = 1024 * 1024
+const MAX_SEALED_BYTES = MEGABYTE
 const BINARY_START = 'age-encryption.org/'
 const ARMOR_START = 'BEGIN AGE ENCRYPTED FILE'
 const ARMOR_END = 'END AGE ENCRYPTED FILE'

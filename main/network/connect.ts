@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import http from 'node:http'
 import net from 'node:net'
 import tls from 'node:tls'
+import { bareHost } from '../common/http'
 import { rememberChain } from './certificates'
 import { basicCredentials } from './proxy'
 import { NetworkFault, type Recorder } from './recorder'
@@ -120,10 +121,6 @@ export class Connector {
 
 /** Errors reach whoever awaits the current step. One that comes later must not end the process. */
 export function ignore(): void {}
-
-function bareHost(url: URL): string {
-  return url.hostname.replace(/^\[|\]$/g, '')
-}
 
 function portOf(url: URL): number {
   return Number(url.port || (url.protocol === 'https:' ? 443 : 80))

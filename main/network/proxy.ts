@@ -1,3 +1,4 @@
+import { bareHost } from '../common/http'
 import { UserError } from '../common/user-error'
 import type { ProxyServer, ProxySource } from './types'
 
@@ -47,7 +48,7 @@ export function proxyFromEnvironment(origin: string, environment = process.env):
 }
 
 function isExempt(url: URL, list: string): boolean {
-  const names = [url.hostname, url.hostname.replace(/^\[|\]$/g, ''), `${url.hostname}:${url.port || 443}`]
+  const names = [url.hostname, bareHost(url), `${url.hostname}:${url.port || 443}`]
   return list
     .toLowerCase()
     .split(/[\s,]+/)

@@ -75,3 +75,8 @@ export interface Exchange {
 export function totalMs(timings: Timings): number {
   return timings.reduce((sum, { ms }) => sum + ms, 0)
 }
+
+/** Within 14 days, or past already. */
+export function expiresSoon(validTo: string, now: number): boolean {
+  return Date.parse(validTo) - now < 14 * 86_400_000
+}

@@ -1,4 +1,5 @@
 import { headerValue } from '../../common/http'
+import { isVendorHost } from '../../cookbook/address'
 import type { ResponseHead } from '../../network/types'
 import { finding, type Finding, type FindingId } from '../findings'
 import { clip } from '../wording'
@@ -14,9 +15,10 @@ export function isSignInRedirect({ status, headers }: ResponseHead): boolean {
   const base = 'https://relative.invalid'
   if (status < 300 || status > 399 || !location || !URL.canParse(location, base)) return false
   const { hostname, pathname, search } = new URL(location, base)
-  const isCookbook = hostname.endsWith('.datacookbook.com')
   return (
-    (!isCookbook && SIGN_IN_HOST.test(hostname)) || SIGN_IN_PATH.test(pathname) || SIGN_IN_QUERY.test(search)
+    (!isVendorHost(hostname) && SIGN_IN_HOST.test(hostname)) ||
+    SIGN_IN_PATH.test(pathname) ||
+    SIGN_IN_QUERY.test(search)
   )
 }
 

@@ -1,6 +1,6 @@
 import type { Header, HttpRequest } from '../../common/http'
 import { MASK } from '../../common/mask'
-import { percentDecode } from '../../cookbook/cookie-header'
+import { formDecode, percentDecode } from '../../cookbook/cookie-header'
 import { decodeEntities } from '../../cookbook/xml'
 import { PASSWORD_PLACES, patternsFor, TOKEN_PLACES } from './places'
 import { anySpelling, escapesAlphanumerics } from './spellings'
@@ -101,7 +101,7 @@ function readings(written: string): string[] {
     code ? String.fromCharCode(parseInt(code, 16)) : other,
   )
   const markup = /^<!\[CDATA\[([^]*)\]\]>\s*$/.exec(written)?.[1] ?? decodeEntities(written)
-  return [written, unescaped, markup, percentDecode(written.replaceAll('+', ' '))]
+  return [written, unescaped, markup, formDecode(written)]
 }
 
 /** Enough of a long token to tell two apart: its start is the same for all, and its end is four digits of 40. */

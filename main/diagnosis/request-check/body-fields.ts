@@ -1,6 +1,7 @@
 import { headerValue } from '../../common/http'
+import { formDecode } from '../../cookbook/cookie-header'
 import { finding, type Finding } from '../findings'
-import { formDecode, formFields } from './form-fields'
+import { formFields } from './form-fields'
 import { isFamiliar } from './parameter-names'
 import { isUnknown, UNKNOWN, type Field, type PastedRequest } from './pasted-request'
 import { xmlFields } from './xml-fields'

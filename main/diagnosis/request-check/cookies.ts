@@ -1,12 +1,12 @@
 import { headerValues, type Header } from '../../common/http'
 import { MASK } from '../../common/mask'
+import { isCookieAttribute } from '../../cookbook/cookie-fields'
 import type { CookiePair } from '../../cookbook/cookie-header'
 import { finding, type Finding } from '../findings'
 import { isUnknown, splitOnce, UNKNOWN } from './pasted-request'
 import { tokenDamage } from './token-damage'
 import type { ReceivedValue } from './types'
 
-const ATTRIBUTE = /^(?:path|domain|expires|max-age|secure|httponly|samesite)$/i
 const PLUS_EFFECT = 'The server likely reads each + in it as a space.'
 
 /** A cookie whose name is missing or cannot be known has an empty one. */
@@ -14,7 +14,7 @@ export function readCookies(headers: Header[]): CookiePair[] {
   const lines = headers.some(([name]) => isUnknown(name)) ? [UNKNOWN] : []
   return [...headerValues(headers, 'cookie'), ...lines]
     .flatMap((line) => line.split(';').map((pair) => pair.trim()))
-    .filter((pair) => pair && !ATTRIBUTE.test(splitOnce(pair, '=')[0]))
+    .filter((pair) => pair && !isCookieAttribute(splitOnce(pair, '=')[0]))
     .map((pair) => {
       // A token sent with no name ends in = or =--signature, so what comes before is no name.
       const [, name, value] = /^(?!BAh)([\w.-]{1,64})=(?!=|--|$)(.*)$/s.exec(pair) ?? []

@@ -1,3 +1,4 @@
+import { MEGABYTE } from '../../common/limits'
 import { UserError } from '../../common/user-error'
 import { startsLikeForm } from './form-fields'
 import type { Kind } from './pasted-request'
@@ -9,7 +10,7 @@ export interface FoundRequest {
   linesBefore: number
 }
 
-const MAX_BYTES = 1024 * 1024
+const MAX_BYTES = MEGABYTE
 const MAIL_QUOTE = /^(?:> ?){1,9}/
 const INTRODUCTION = /^(?!curl)[\p{L}'’, ]{1,80}:\s+(?=\S)/u
 const FENCE = /^\s*(?:```|~~~)/

@@ -1,4 +1,4 @@
-import { percentDecode } from '../../cookbook/cookie-header'
+import { formDecode } from '../../cookbook/cookie-header'
 import { isFamiliar } from './parameter-names'
 import { MAX_ITEMS, OPTION_JOINT, splitOnce, type Field } from './pasted-request'
 
@@ -26,10 +26,6 @@ export function formFields(text: string, place: 'URL' | 'body'): Field[] {
       arrives: cutAt < 0 || index <= cutAt,
     }
   })
-}
-
-export function formDecode(text: string): string {
-  return percentDecode(text.replaceAll('+', ' '))
 }
 
 /** Whether a line starts with `name=` and holds a parameter of the service. */

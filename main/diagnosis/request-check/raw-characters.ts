@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { MASK } from '../../common/mask'
-import { percentDecode } from '../../cookbook/cookie-header'
+import { formDecode, percentDecode } from '../../cookbook/cookie-header'
 import { finding, type Finding } from '../findings'
-import { formDecode } from './form-fields'
 import { buriesSecret, isFreeText, showable, type Parameter } from './parameters'
 import { splitOnce, UNKNOWN, type Kind } from './pasted-request'
 

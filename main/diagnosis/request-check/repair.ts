@@ -1,5 +1,5 @@
 import type { CookiePair } from '../../cookbook/cookie-header'
-import { FORMATS, VENDOR_DOMAIN, type Style } from '../../cookbook/protocol'
+import { FORMATS, SESSION_COOKIE, VENDOR_DOMAIN, type Style } from '../../cookbook/protocol'
 import type { Parameter as Pair } from '../../cookbook/requests'
 import { hasPath } from './identify-service'
 import { buriesSecret, type Parameter } from './parameters'
@@ -17,7 +17,6 @@ export interface Repair {
 }
 
 const UNKNOWN_HOST = `YOUR_SUBDOMAIN.${VENDOR_DOMAIN}`
-const SESSION_COOKIE = '_itdb_session'
 const LONGEST_KEPT = 500
 const MOST_EXTRAS = 20
 

@@ -1,3 +1,4 @@
+import { bareHost } from '../../common/http'
 import { cannotCarry, comment, requireDistinctNames, type Snippet } from './snippet'
 
 const TOOL = 'A cookie file'
@@ -19,7 +20,7 @@ export const cookiesTxt: Snippet = {
     }
 
     // Bound to the host that issued it, over HTTPS only. Under the domain it names, curl would not send it.
-    const host = new URL(origin).hostname.replace(/^\[|\]$/g, '')
+    const host = bareHost(new URL(origin))
     const expiry = expires ? Math.ceil(Date.parse(expires) / 1000) : 0
     const rows = pairs.map(({ name, value }) => [host, 'FALSE', '/', 'TRUE', expiry, name, value].join('\t'))
     return [comment('#', ['Netscape HTTP Cookie File', ...remarks]), ...rows, ''].join('\n')

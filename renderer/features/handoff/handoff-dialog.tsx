@@ -1,4 +1,4 @@
-import { Copy, Download, Eye, EyeOff } from 'lucide-react'
+import { Copy, Download } from 'lucide-react'
 import { useState, type ComponentProps, type ReactNode } from 'react'
 import {
   FORM_DETAILS,
@@ -12,6 +12,7 @@ import { Button } from '../../ui/button'
 import { Dialog } from '../../ui/dialog'
 import { Checkbox, Select, TextField } from '../../ui/fields'
 import { Note } from '../../ui/note'
+import { RevealButton } from '../../ui/reveal-button'
 import { Code } from '../../ui/text'
 import { useNow } from '../../ui/time'
 import { ExtraCaHint } from '../profiles/extra-ca-hint'
@@ -69,9 +70,7 @@ export function HandoffDialog({ profile }: { profile: ProfileView }): ReactNode 
       error={preview.error ?? handOff.error}
       actions={
         <>
-          <Button look="quiet" icon={reveal ? EyeOff : Eye} onClick={() => setReveal(!reveal)}>
-            {reveal ? 'Mask' : 'Reveal'}
-          </Button>
+          <RevealButton look="quiet" revealed={reveal} onChange={setReveal} />
           <span className="grow" />
           <Button icon={Download} {...action('file')}>
             Save…

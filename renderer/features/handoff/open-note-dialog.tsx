@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query'
-import { Copy, Eye, EyeOff } from 'lucide-react'
+import { Copy } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { call } from '../../bridge'
 import { act } from '../../state/operations'
@@ -7,6 +7,7 @@ import { Button } from '../../ui/button'
 import { Dialog } from '../../ui/dialog'
 import { TextArea, TextField } from '../../ui/fields'
 import { FileButton, toBase64 } from '../../ui/file-button'
+import { RevealButton } from '../../ui/reveal-button'
 import { Code } from '../../ui/text'
 
 export function OpenNoteDialog(): ReactNode {
@@ -25,9 +26,7 @@ export function OpenNoteDialog(): ReactNode {
         wide
         actions={
           <>
-            <Button icon={reveal ? EyeOff : Eye} onClick={() => setReveal(!reveal)}>
-              {reveal ? 'Mask' : 'Reveal'}
-            </Button>
+            <RevealButton revealed={reveal} onChange={setReveal} />
             <Button
               look="primary"
               icon={Copy}

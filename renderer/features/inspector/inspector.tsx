@@ -1,13 +1,12 @@
-import { Eye, EyeOff } from 'lucide-react'
 import { Tabs } from 'radix-ui'
 import { lazy, useState, type ReactNode } from 'react'
 import { formatRequest, statusLine, type AttemptView, type RevealedParts } from '../../../main/contract'
 import { useAnswer } from '../../state/operations'
 import { useStore } from '../../state/store'
 import { updateView, view as currentView } from '../../state/view'
-import { Button } from '../../ui/button'
 import { Note } from '../../ui/note'
 import { Panel } from '../../ui/panel'
+import { RevealButton } from '../../ui/reveal-button'
 import { Code, Empty, Facts } from '../../ui/text'
 import { CertificateTab } from './certificate-tab'
 import { CookiesTab } from './cookies-tab'
@@ -38,9 +37,7 @@ export function Inspector({ view }: { view: AttemptView }): ReactNode {
           ))}
         </Tabs.List>
         {view.canReveal ? (
-          <Button look="quiet" icon={reveal ? EyeOff : Eye} onClick={() => setWantsReveal(!reveal)}>
-            {reveal ? 'Mask' : 'Reveal'}
-          </Button>
+          <RevealButton look="quiet" revealed={reveal} onChange={setWantsReveal} />
         ) : (
           <span className="hint">Secrets removed</span>
         )}

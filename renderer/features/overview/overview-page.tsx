@@ -2,6 +2,7 @@ import { Download, Play } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
 import {
   describeRequest,
+  expiresSoon,
   tokenState,
   type BatchItem,
   type BatchView,
@@ -19,7 +20,6 @@ import { runCommand, showProfile } from '../shell/commands'
 import { reportSaved } from '../shell/delivery'
 import { Sparkline } from './sparkline'
 
-const TWO_WEEKS = 14 * 86_400_000
 const TOKEN_STATES = {
   none: 'None',
   expired: 'Expired',
@@ -156,9 +156,7 @@ const Row = memo(function Row({
         {expires ? (
           <>
             {formatDay(expires)}{' '}
-            {Date.parse(expires) - now < TWO_WEEKS && (
-              <Mark state="warning" label="Expired or expires soon" />
-            )}
+            {expiresSoon(expires, now) && <Mark state="warning" label="Expired or expires soon" />}
           </>
         ) : (
           'Unknown'

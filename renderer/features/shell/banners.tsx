@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react'
-import { onEvent } from '../../bridge'
+import { HOST_STOPPED, onEvent } from '../../bridge'
 import { useAppState } from '../../state/app-state'
 import { act } from '../../state/operations'
 import { Button } from '../../ui/button'
@@ -14,7 +14,7 @@ export function Banners(): ReactNode {
     <div className="banners">
       {disconnected && (
         <Note tone="error" role="alert">
-          The console has stopped. Start it again, and open the address that it prints.
+          {HOST_STOPPED}
         </Note>
       )}
       <VaultBanner />
